@@ -2,13 +2,10 @@ title: The Z Factor
 author: The zfactor developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", venv, dist, zlib, tests, tools] # only_build_toc_files misses dot-folders
 bibtex_bibfiles: [book/references.bib]
 
 execute:
-  execute_notebooks: force
-  timeout: 600
-  stderr_output: error
+  execute_notebooks: "off" # tools/execute.py runs them, side by side
 
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
@@ -36,7 +33,6 @@ sphinx:
     html_css_files: [book.css]
     napoleon_custom_sections: [[Fields, params_style]]
     napoleon_use_rtype: false
-    nb_execution_show_tb: true
     nb_ipywidgets_js: {}
     nb_merge_streams: true
     nb_code_prompt_show: Show the code

@@ -1,6 +1,20 @@
-"""The --no-skips option, for a machine that is meant to have everything the tests need."""
+"""Settings for every test: the --no-skips option, and kernels that no machine can upset."""
+
+import os
 
 import pytest
+
+from tools.machine import ONE_THREAD, find_fonts
+
+os.environ.update(ONE_THREAD)  # before anything imports NumPy
+
+
+def pytest_configure(config):
+    if config.pluginmanager.hasplugin("nbval"):  # the library's own tests can run without it
+        from tools import patient_nbval
+
+        find_fonts()
+        patient_nbval.install()
 
 
 def pytest_addoption(parser):

@@ -12,12 +12,14 @@ VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 STAMP = VENV / "installed-from.txt"
+ENCRYPTED = "--MappingKernelManager.transport_encryption=auto"
 
 # word: (help, the arguments of each Python run). Further words on the command line go to the last.
 CHORES = {
-    "book": ("execute every chapter and build the site into _build/html", ["-m tools.build"]),
-    "test": ("run the tests, the doctests and the chapters under nbval", ["-m pytest"]),
-    "lab": ("open the chapters in JupyterLab", ["-m jupyterlab book"]),
+    "book": ("run the chapters that have changed, and build the site into _build/html", ["-m tools.build"]),
+    "test": ("run the tests, the doctests and the chapters under nbval", ["-m pytest -n auto"]),
+    "oldest": ("test the library with the oldest dependencies it allows", ["-m tools.oldest"]),
+    "lab": ("open the chapters in JupyterLab", [f"-m jupyterlab {ENCRYPTED} book"]),
     "pdf": ("print the book to _build/the-z-factor.pdf (needs Chromium)", ["-m tools.pdf"]),
     "refresh": ("run the named notebooks, or all, and store their outputs", ["-m tools.refresh"]),
     "results": ("score the methods on the published data, into book/results", ["-m tools.results"]),

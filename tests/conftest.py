@@ -7,6 +7,12 @@ import pytest
 from zfactor.studies.datasets import FILES
 
 
+@pytest.fixture(autouse=True)
+def stopped_clock(monkeypatch):
+    """Progress bars that wait two seconds never appear, unless a test moves the clock itself."""
+    monkeypatch.setattr("tqdm.std.time", lambda: 0.0)
+
+
 @pytest.fixture(scope="session")
 def root():
     return Path(__file__).resolve().parent.parent

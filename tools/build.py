@@ -1,30 +1,104 @@
-"""Execute every chapter and build the site and the slides, with warnings as errors."""
+"""Build the site and the slides, with warnings as errors. The last good site stays until then."""
 
+import os
+import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
-from tools.site import ROOT, SITE
+from filelock import FileLock
+
+from tools.execute import Failure, place, read, uncoloured
+from tools.site import SITE
 from tools.slides import build_slides, decks
+from tools.sources import BUILD, ROOT, fingerprint, notebooks
+from tools.stage import lay_out, staged_files
+
+# A change to one of these can show on any page, and Sphinx would not notice.
+_SETTINGS = (
+    *("_config.yml", "_toc.yml", "requirements.txt", "tools", "zlib"),
+    *("book/_ext", "book/results", "book/references.bib"),
+)
+_STAMP = ".built-from"
+_CELL = re.compile(r"^(\S+\.ipynb)(?:\.rst)?:(\d+)\d{4}:", re.MULTILINE)  # how MyST-NB counts lines
 
 
 def build_site(*options: str) -> int:
-    # From nothing each time: Sphinx notices no change in the library, and forgets old warnings.
-    for folder in (".doctrees", "html", "jupyter_execute"):
-        shutil.rmtree(SITE.parent / folder, ignore_errors=True)
+    """Bring the site up to date. The options go to `jupyter-book build`."""
+    BUILD.mkdir(exist_ok=True)
+    with FileLock(BUILD / "lock"):  # tests side by side may each ask for the site
+        wanted = fingerprint(*_SETTINGS, "book")
+        if options or not _is_stamped(SITE, wanted):
+            try:
+                draft = _draft(BUILD / "work", options)
+            except Failure as failure:
+                kept = " The last good site is as it was." * SITE.exists()
+                print(f"\nThe build failed.{kept}\n\n{failure}", file=sys.stderr, flush=True)
+                return 1
+            (draft / _STAMP).write_text(wanted)
+            _put_in_place(draft, SITE)
+    print(f"The book is ready: open {SITE / 'index.html'}", flush=True)
+    return 0
+
+
+def _is_stamped(folder: Path, stamp: str) -> bool:
+    has_front = folder.name != "html" or (folder / "index.html").exists()
+    return has_front and (folder / _STAMP).exists() and (folder / _STAMP).read_text() == stamp
+
+
+def _draft(work: Path, options: tuple[str, ...]) -> Path:
+    settings, staged = fingerprint(*_SETTINGS), staged_files()
+    if not _is_stamped(work, settings):
+        shutil.rmtree(work, ignore_errors=True)
+    # Sphinx forgets old warnings, so only what it read in a good build may be used again.
+    (work / _STAMP).unlink(missing_ok=True)
+    source, draft = work / "source", work / "_build" / "html"
+    lay_out(staged, source)
+    shutil.rmtree(draft, ignore_errors=True)  # every page is written, so every link is checked
+    print("Making the pages", flush=True)
+    _run_sphinx(source, work, options)
+    for path in notebooks():  # a page's download is the notebook that its author wrote
+        shutil.copy(path, draft / "_sources" / path.relative_to(ROOT))
+    print("Making the slides", flush=True)
+    build_slides(decks(), draft)
+    (work / _STAMP).write_text(settings)
+    return draft
+
+
+def _run_sphinx(source: Path, work: Path, options: tuple[str, ...]) -> None:
     jupyter_book = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
-    command = [*jupyter_book, "build", ".", "--all", "-W", "--keep-going", *options]
-    status = 1
-    try:
-        if not subprocess.call(command, cwd=ROOT):
-            print("Making the slides", flush=True)
-            build_slides(decks())
-            status = 0
-    finally:
-        if status:
-            (SITE / "index.html").unlink(missing_ok=True)  # so no one takes it for a good build
-    return status
+    strictly = ["-q", "-W", "--keep-going", *options]
+    done = subprocess.run(
+        [*jupyter_book, "build", source, "--path-output", work, *strictly],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+    )
+    if not done.returncode:
+        return
+
+    def name_the_cell(line: re.Match[str]) -> str:
+        position = int(line[2]) - 1
+        return place(line[1], position, read(source / line[1]).cells[position]) + ":"
+
+    report = uncoloured(done.stderr).replace(f"{source}{os.sep}", "")
+    # Jupyter Book ends with a traceback of its own, which says only that Sphinx had warnings.
+    warnings = report.rpartition("Traceback (most recent call last)")[0].strip()
+    raise Failure(_CELL.sub(name_the_cell, warnings or report).strip())
+
+
+def _put_in_place(draft: Path, site: Path) -> None:
+    old = site.with_name("old")
+    shutil.rmtree(old, ignore_errors=True)
+    if site.exists():
+        site.rename(old)
+    draft.rename(site)
+    shutil.rmtree(old, ignore_errors=True)
 
 
 if __name__ == "__main__":
-    sys.exit(build_site(*sys.argv[1:]))
+    try:
+        sys.exit(build_site(*sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit("\nStopped. The notebooks that finished will not be run again.")

@@ -12,7 +12,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from pypdf import PdfReader
 
 from tools.build import build_site
-from tools.site import NO_CHROMIUM, SITE, article, find_chromium, is_stale, pages, parts, read_page
+from tools.site import NO_CHROMIUM, SITE, article, find_chromium, pages, parts, read_page
 
 OUTPUT = SITE.parent / "the-z-factor.pdf"
 TEXT_WIDTH = 672  # pixels: A4 less the margins of print.css
@@ -92,7 +92,7 @@ def lay_out(page: Page) -> None:
     )
     try:
         page.set_viewport_size({"width": TEXT_WIDTH, "height": 1000})
-        page.goto(draft.as_uri(), timeout=300_000)
+        page.goto(draft.as_uri())
         page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
     finally:
         draft.unlink()
@@ -104,6 +104,7 @@ def lay_out(page: Page) -> None:
 
 def print_book(browser: Browser) -> bytes:
     with browser.new_page() as page:
+        page.set_default_timeout(0)
         page.emulate_media(media="screen")  # the theme's own print styles expect its whole frame
         lay_out(page)
         # A first printing says on which page each chapter begins.
@@ -121,9 +122,11 @@ def print_book(browser: Browser) -> bytes:
 
 if __name__ == "__main__":
     chromium = find_chromium() or sys.exit(f"Cannot print: {NO_CHROMIUM}.")
-    if is_stale() and build_site():
+    if build_site():
         sys.exit(1)
     print("Printing", flush=True)
     with sync_playwright() as playwright:
-        OUTPUT.write_bytes(print_book(playwright.chromium.launch(executable_path=chromium)))
+        OUTPUT.write_bytes(
+            print_book(playwright.chromium.launch(executable_path=chromium, timeout=0))
+        )
     print(f"Wrote {OUTPUT}")

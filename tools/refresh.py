@@ -1,26 +1,19 @@
 """Run notebooks again, and store only the outputs that nbval compares."""
 
-import os
 import sys
 from pathlib import Path
 
 import nbformat
-from nbclient import NotebookClient
 
-BOOK = Path(__file__).resolve().parent.parent / "book"
+from tools.execute import Failure, run, side_by_side
+from tools.sources import notebooks, write_whole
+
 NOT_COMPARED = ("image/png", "application/vnd.jupyter.widget-view+json")
 
 
-def notebooks() -> list[Path]:
-    return sorted(path for path in BOOK.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
-
-
 def refresh(path: Path) -> None:
-    notebook = nbformat.read(path, as_version=4)
-    resources = {"metadata": {"path": path.parent}}
-    NotebookClient(
-        notebook, record_timing=False, coalesce_streams=True, resources=resources
-    ).execute()
+    before = path.read_bytes()
+    notebook = run(path, static=False)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python"},
@@ -29,13 +22,13 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             for mime in NOT_COMPARED:
                 output.get("data", {}).pop(mime, None)
-    draft = path.with_suffix(".tmp")  # an interrupted write must not cost the chapter
-    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    draft.replace(path)
+    if path.read_bytes() != before:
+        raise Failure(f"{path} was edited while it ran, so its outputs were not stored.")
+    write_whole(path, nbformat.writes(notebook) + "\n")
 
 
 if __name__ == "__main__":
-    os.environ.pop("ZFACTOR_STATIC", None)
-    for chosen in map(Path, sys.argv[1:]) if sys.argv[1:] else notebooks():
-        print(f"Running {chosen}", flush=True)
-        refresh(chosen)
+    try:
+        side_by_side([Path(name).resolve() for name in sys.argv[1:]] or notebooks(), refresh)
+    except (Failure, FileNotFoundError) as failure:
+        sys.exit(str(failure))

@@ -7,8 +7,9 @@ from pathlib import Path
 import yaml
 from bs4 import BeautifulSoup, Tag
 
-ROOT = Path(__file__).resolve().parent.parent
-SITE = ROOT / "_build" / "html"
+from tools.sources import BUILD, ROOT
+
+SITE = BUILD / "html"
 NO_CHROMIUM = (
     "no Chromium: put it on PATH, or set ZFACTOR_CHROMIUM to Chrome's or Edge's executable"
 )
@@ -25,28 +26,18 @@ def pages() -> list[str]:
     return [name for names in parts().values() for name in names]
 
 
-def read_page(name: str) -> BeautifulSoup:
-    return BeautifulSoup((SITE / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
+def read_page(name: str, site: Path = SITE) -> BeautifulSoup:
+    return BeautifulSoup((site / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
 
 
-def article(name: str) -> Tag:
+def article(name: str, site: Path = SITE) -> Tag:
     """A page's own content, with its pictures addressed from any folder one below the site's."""
-    (content,) = read_page(name).select("article.bd-article")
+    (content,) = read_page(name, site).select("article.bd-article")
     for link in content.select("a.headerlink"):
         link.decompose()
     for image in content.select("img[src*='_images/']"):
         image["src"] = f"../_images/{Path(str(image['src'])).name}"
     return content
-
-
-def is_stale() -> bool:
-    sources = [*ROOT.glob("_*.yml")]
-    sources += [
-        path for folder in ("book", "zlib", "tools") for path in (ROOT / folder).rglob("*.*")
-    ]
-    newest = max(path.stat().st_mtime for path in sources if path.suffix != ".pyc")
-    front = SITE / "index.html"
-    return not front.exists() or front.stat().st_mtime < newest
 
 
 def find_chromium() -> str | None:

@@ -16,7 +16,9 @@ from bs4 import Tag
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from tools.site import ROOT, SITE, article, pages
+from tools.execute import Failure
+from tools.site import article, pages
+from tools.sources import ROOT
 
 SOURCES = ROOT / "book" / "slides"
 _REVEAL = ("dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE")
@@ -90,15 +92,18 @@ def _borrow(original: Tag) -> str:
     return str(piece)
 
 
-def build_slides(sources: list[Path]) -> None:
-    folder = SITE / "slides"
+def build_slides(sources: list[Path], site: Path) -> None:
+    folder = site / "slides"
     (folder / "reveal").mkdir(parents=True, exist_ok=True)
     reveal = resources.files("sphinx_revealjs") / "_static" / "revealjs"
     for name in _REVEAL:
         (folder / "reveal" / Path(name).name).write_bytes((reveal / name).read_bytes())
     for name in ("slides.css", "slides.js"):
         shutil.copy(SOURCES / name, folder)
-    pieces = labelled_pieces([article(name) for name in pages()])
+    pieces = labelled_pieces([article(name, site) for name in pages() if "/reference/" not in name])
     for source in sources:
-        deck = render_deck(source.read_text(encoding="utf-8"), pieces)
+        try:
+            deck = render_deck(source.read_text(encoding="utf-8"), pieces)
+        except ValueError as error:
+            raise Failure(f"book/slides/{source.name}: {error}") from error
         (folder / f"{source.stem}.html").write_text(deck, encoding="utf-8")

@@ -1,6 +1,5 @@
 """Make the built site work with no kernel and no network."""
 
-import os
 from typing import Any
 
 from sphinx.application import Sphinx
@@ -16,6 +15,5 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    os.environ["ZFACTOR_STATIC"] = "1"  # the kernels inherit it: explore() draws every frame
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

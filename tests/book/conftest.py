@@ -1,24 +1,25 @@
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tools.build import build_site
-from tools.site import NO_CHROMIUM, SITE, find_chromium, is_stale
+from tools.site import NO_CHROMIUM, SITE, find_chromium
+
+expect.set_options(timeout=0)
 
 
 @pytest.fixture(scope="package")
 def browser():
     found = find_chromium() or pytest.skip(NO_CHROMIUM)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found)
+        yield playwright.chromium.launch(executable_path=found, timeout=0)
 
 
 @pytest.fixture(scope="package")
 def site(browser):
     """The built book, built again if anything has changed since."""
-    if is_stale():
-        assert build_site() == 0, "the book did not build"
+    assert build_site() == 0, "the book did not build"
     return SITE
 
 
@@ -26,6 +27,7 @@ def site(browser):
 def page(browser):
     """A page that can reach only this machine, and notes in `problems` what went wrong."""
     page = browser.new_page(viewport={"width": 1280, "height": 800})
+    page.set_default_timeout(0)  # no limit: a slow machine must reach the same verdict
     page.problems = []
 
     def is_outside(url):

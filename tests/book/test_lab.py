@@ -12,6 +12,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from run import ENCRYPTED
+from tools.machine import FOREVER
 from zfactor import Gas
 
 KERNEL_IS_READY = """() => window.jupyterapp?.shell.currentWidget?.sessionContext
@@ -27,7 +29,10 @@ def lab(browser, tmp_path):
     options = [
         *("--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"),
         f"--IdentityProvider.token={token}",
+        ENCRYPTED,
         "--LabApp.expose_app_in_browser=True",
+        f"--MappingKernelManager.kernel_info_timeout={FOREVER}",
+        f"--ZMQChannelsWebsocketConnection.kernel_info_timeout={FOREVER}",
         # The rest keep the server from asking the internet for news, updates or extensions.
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -40,21 +45,19 @@ def lab(browser, tmp_path):
         yield f"http://127.0.0.1:{port_of(server, home)}/lab/tree/index.ipynb?token={token}"
     finally:
         server.terminate()
-        server.wait(60)
+        server.wait()
 
 
 def port_of(server, home):
-    for _ in range(600):
+    while True:
         assert server.poll() is None, "JupyterLab stopped"
         if any(home.glob("jpserver-*.html")):  # written once the .json is complete
             return json.loads(next(home.glob("jpserver-*.json")).read_text())["port"]
         time.sleep(0.2)
-    pytest.fail("JupyterLab did not start")
 
 
 def open_and_run(page, lab):
     page.set_viewport_size({"width": 1280, "height": 3000})  # Lab draws only the cells in view
-    page.set_default_timeout(120_000)
     page.goto(lab)
     page.wait_for_function(KERNEL_IS_READY)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
@@ -66,7 +69,7 @@ def test_a_live_slider_redraws_its_figure(lab, page, root, tmp_path):
     picture = page.locator(".widget-html img")
     before = picture.get_attribute("src")
     page.locator(".noUi-handle").first.press("ArrowRight")
-    expect(picture).not_to_have_attribute("src", before, timeout=60_000)
+    expect(picture).not_to_have_attribute("src", before)
     assert "(air = 1): 0.8" in picture.get_attribute("alt")
     assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
 
@@ -81,17 +84,17 @@ def test_the_calculator_answers_a_typed_number_and_an_uploaded_file(lab, page, r
 
     page.get_by_label("Pressure [psia]").fill("3456.7")
     page.keyboard.press("Enter")
-    expect(answer).to_contain_text(f"{Gas.from_gravity(0.7).z(3456.7, 150):.4f}", timeout=60_000)
+    expect(answer).to_contain_text(f"{Gas.from_gravity(0.7).z(3456.7, 150):.4f}")
 
     page.get_by_role("tab", name="Your file").click()
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Upload (0)").click()
     chooser.value.set_files(tmp_path / "well.csv")
     z = Gas.from_gravity(0.7, co2=0.1).z(3000, 200)
-    expect(answer).to_contain_text(str(round(z, 4)), timeout=60_000)
+    expect(answer).to_contain_text(str(round(z, 4)))
 
     (tmp_path / "lab.csv").write_text("P (psia),T (degF),SG,Z\n3000,200,0.7,0.89\n")
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Upload (1)").click()
     chooser.value.set_files(tmp_path / "lab.csv")
-    expect(page.get_by_text("was read as p [psia] = 3000")).to_be_visible(timeout=60_000)
+    expect(page.get_by_text("was read as p [psia] = 3000")).to_be_visible()

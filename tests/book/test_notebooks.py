@@ -5,7 +5,8 @@ import re
 import nbformat
 import pytest
 
-from tools.refresh import NOT_COMPARED, notebooks
+from tools.refresh import NOT_COMPARED
+from tools.sources import notebooks
 
 every_notebook = pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
 

@@ -41,7 +41,7 @@ def test_the_menu_opens_on_a_phone(site, page):
     page.set_viewport_size({"width": 375, "height": 700})
     open_page(page, site / "book/index.html")
     page.locator(".bd-header-article .primary-toggle").click()
-    page.locator(".bd-sidebar-primary").get_by_text("Bibliography").click(timeout=5000)
+    page.locator(".bd-sidebar-primary").get_by_text("Bibliography").click()
     page.wait_for_url("**/bibliography.html")
 
 

@@ -28,6 +28,7 @@ def server(tmp_path, monkeypatch):
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         monkeypatch.setattr(download, "SERVER", f"http://127.0.0.1:{server.server_port}")
         monkeypatch.setattr(download.pooch, "os_cache", lambda name: tmp_path)
+        monkeypatch.setattr("pooch.downloaders.DEFAULT_TIMEOUT", None, raising=False)
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.delenv("ZFACTOR_DATA", raising=False)
         yield server

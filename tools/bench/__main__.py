@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from tools.bench.table import time_the_command
-from tools.site import ROOT
+from tools.sources import ROOT
 
 PEERS = ROOT / "_build" / "peers"
 PYTHON = PEERS / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
