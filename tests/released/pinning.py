@@ -266,7 +266,7 @@ def _is_published(module, name):
     """As automodule sees it: defined there with a docstring, or a constant under a "#:" comment."""
     item = getattr(module, name)
     if callable(item):
-        return item.__module__ == module.__name__ and bool(item.__doc__)
+        return getattr(item, "__module__", None) == module.__name__ and bool(item.__doc__)
     return bool(re.search(rf"^#:.*\n{name}\b", inspect.getsource(module), re.MULTILINE))
 
 

@@ -2,11 +2,12 @@ import re
 import shlex
 import subprocess
 import sys
+import warnings
 
 import openpyxl
 import pytest
 
-from zfactor.tables import arguments, writing
+from zfactor.tables import arguments, command, writing
 from zfactor.tables.command import main
 
 WELLS = "Well,P (psia),T (degF),SG\n=1+1,2000,150,0.7\n007,1000,100,0.7\n"
@@ -118,6 +119,14 @@ def test_an_error_is_one_line(run, saved, line, message):
     assert (out, err.count("\n")) == ("", 1)
     assert message in err
     assert path.read_text() == WELLS
+
+
+def test_a_dependencys_deprecation_is_not_shown(run, monkeypatch):
+    class Renamed(UserWarning, DeprecationWarning):
+        pass
+
+    monkeypatch.setattr(command, "_methods", lambda _: warnings.warn(Renamed(), stacklevel=1))
+    assert run("methods") == (0, "", "")
 
 
 def test_a_warning_is_one_line_too(run):

@@ -190,6 +190,12 @@ def test_a_guessed_code_page_is_admitted(saved):
     assert zf.read_table(path, encoding="cp1251").Well[2] == "Север"
 
 
+@pytest.mark.parametrize("cell", ["5%", "5 %", "5\u00a0%", "5", "5 ", "\u00a05", "5,0%"])
+def test_a_single_digit_survives_the_trimming_of_its_cell(saved, cell):
+    path = saved(f"P (psia);T (F);SG;CO2 (%)\n1000;100;0,7;{cell}\n1000;100;0,7;12%")
+    assert zf.read_table(path).CO2.tolist() == pytest.approx([0.05, 0.12])
+
+
 def test_worksheets_and_percent_formats(saved):
     path = saved([["P (psia)", "T (F)", "SG", "CO2 (%)"], [1000, 100, 0.7, 0.05]])
     book = openpyxl.load_workbook(path)

@@ -97,7 +97,7 @@ def file_form() -> dict[str, Any]:
         "normalize": widgets.Checkbox(description="normalize", **_LOOK),
         "method": _menu("Method", [DEFAULT_METHOD, *zf.methods(), *equations_of_state()]),
         "rule": widgets.Dropdown(
-            options={"default": None} | {name: name for name in zf.rules()},
+            options=[("default", None), *((name, name) for name in zf.rules())],
             index=0,
             description="Rule",
             **_LOOK,

@@ -29,6 +29,8 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
+            # An older Matplotlib draws these from pyparsing, and they are UserWarnings too.
+            warnings.simplefilter("ignore", DeprecationWarning)
             warnings.showwarning = lambda message, *_: _say("warning", message)
             {"z": _z, "table": _table, "compare": _compare, "methods": _methods}[request.command](
                 request

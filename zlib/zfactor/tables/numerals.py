@@ -34,8 +34,9 @@ def decimal_mark(columns: list[Column], delimiter: str) -> str:
         large = bool(column.meaning and column.meaning.role in ("p", "t"))
         for mark in _OTHER:
             for i in np.flatnonzero(np.strings.find(texts, mark) >= 0):
-                fits = [m for m in _OTHER if _PROOF[m].fullmatch(texts[i])]
-                where = f"{texts[i]!r} in column {column.heading!r}, row {column.rows[i]}"
+                text = texts[i].strip()
+                fits = [m for m in _OTHER if _PROOF[m].fullmatch(text)]
+                where = f"{text!r} in column {column.heading!r}, row {column.rows[i]}"
                 if len(fits) == 1 or (fits and not large):
                     proofs.setdefault(fits[0] if len(fits) == 1 else mark, where)
                     break
@@ -54,9 +55,10 @@ def read_numbers(column: Column, mark: str) -> tuple[Array, Mask]:
     is_simple = mark == "." and column.cells.dtype == TEXT
     if is_simple and (values := _plain_numbers(column.cells)) is not None:
         return values, np.zeros(values.shape, bool)
-    texts = np.strings.replace(_texts(column.cells), "−", "-")
-    percent = np.strings.endswith(texts, "%")
-    texts = np.strings.rstrip(texts, "% \u00a0\u202f")
+    # Not np.strings.rstrip: in NumPy 2.0.0 it makes "5%" empty, and can corrupt memory.
+    cells = [text.strip().replace("−", "-") for text in _texts(column.cells).tolist()]
+    percent = np.array([text.endswith("%") for text in cells], bool)
+    texts: Any = np.array([text.rstrip("% \u00a0\u202f") for text in cells], TEXT)
     missing = np.isin(texts, np.array(_MISSING, TEXT))
     grouped = np.zeros(texts.shape, bool)
     for separator in _OTHER[mark] + _SPACES:
@@ -104,4 +106,4 @@ def _is_number(cell: object) -> bool:
 def _texts(cells: Any) -> Any:
     if cells.dtype == object:  # a workbook's true numbers need no reading
         cells = np.array(["" if _is_number(cell) else str(cell) for cell in cells], TEXT)
-    return np.strings.strip(cells)
+    return cells
