@@ -35,5 +35,6 @@ sphinx:
     napoleon_use_rtype: false
     nb_ipywidgets_js: {}
     nb_merge_streams: true
+    nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code

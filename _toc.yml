@@ -32,6 +32,7 @@ parts:
       - file: book/6-at-work/17-choosing
   - caption: Reference
     chapters:
+      - file: book/reference/answers
       - file: book/reference/lecturers
       - file: book/reference/catalogue
       - file: book/reference/api

@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from tools.execute import Failure, place, read, uncoloured
-from tools.site import SITE
+from tools.site import LECTURERS_COPY, SITE
 from tools.slides import build_slides, decks
 from tools.sources import BUILD, ROOT, fingerprint, notebooks
 from tools.stage import lay_out, staged_files
@@ -24,31 +24,35 @@ _STAMP = ".built-from"
 _CELL = re.compile(r"^(\S+\.ipynb)(?:\.rst)?:(\d+)\d{4}:", re.MULTILINE)  # how MyST-NB counts lines
 
 
-def build_site(*options: str) -> int:
-    """Bring the site up to date. The options go to `jupyter-book build`."""
+def build_site(*words: str) -> int:
+    """Bring the site up to date, or with `--lecturer` the copy that has the solutions.
+
+    Other words go to `jupyter-book build`.
+    """
+    options = tuple(word for word in words if word != "--lecturer")
+    site = LECTURERS_COPY if "--lecturer" in words else SITE
     BUILD.mkdir(exist_ok=True)
     with FileLock(BUILD / "lock"):  # tests side by side may each ask for the site
-        wanted = fingerprint(*_SETTINGS, "book")
-        if options or not _is_stamped(SITE, wanted):
+        wanted = fingerprint(*_SETTINGS, "book", "solutions")
+        if options or not (_is_stamped(site, wanted) and (site / "index.html").exists()):
             try:
-                draft = _draft(BUILD / "work", options)
+                draft = _draft(BUILD / "work" / site.name, site == LECTURERS_COPY, options)
             except Failure as failure:
-                kept = " The last good site is as it was." * SITE.exists()
+                kept = " The last good site is as it was." * site.exists()
                 print(f"\nThe build failed.{kept}\n\n{failure}", file=sys.stderr, flush=True)
                 return 1
             (draft / _STAMP).write_text(wanted)
-            _put_in_place(draft, SITE)
-    print(f"The book is ready: open {SITE / 'index.html'}", flush=True)
+            _put_in_place(draft, site)
+    print(f"The book is ready: open {site / 'index.html'}", flush=True)
     return 0
 
 
 def _is_stamped(folder: Path, stamp: str) -> bool:
-    has_front = folder.name != "html" or (folder / "index.html").exists()
-    return has_front and (folder / _STAMP).exists() and (folder / _STAMP).read_text() == stamp
+    return (folder / _STAMP).exists() and (folder / _STAMP).read_text() == stamp
 
 
-def _draft(work: Path, options: tuple[str, ...]) -> Path:
-    settings, staged = fingerprint(*_SETTINGS), staged_files()
+def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
+    settings, staged = fingerprint(*_SETTINGS), staged_files(for_lecturer)
     if not _is_stamped(work, settings):
         shutil.rmtree(work, ignore_errors=True)
     # Sphinx forgets old warnings, so only what it read in a good build may be used again.
@@ -58,7 +62,7 @@ def _draft(work: Path, options: tuple[str, ...]) -> Path:
     shutil.rmtree(draft, ignore_errors=True)  # every page is written, so every link is checked
     print("Making the pages", flush=True)
     _run_sphinx(source, work, options)
-    for path in notebooks():  # a page's download is the notebook that its author wrote
+    for path in notebooks("book"):  # a page's download is the notebook that its author wrote
         shutil.copy(path, draft / "_sources" / path.relative_to(ROOT))
     print("Making the slides", flush=True)
     build_slides(decks(), draft)

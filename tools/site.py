@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup, Tag
 from tools.sources import BUILD, ROOT
 
 SITE = BUILD / "html"
+LECTURERS_COPY = BUILD / "lecturer"
 NO_CHROMIUM = (
     "no Chromium: put it on PATH, or set ZFACTOR_CHROMIUM to Chrome's or Edge's executable"
 )

@@ -1,7 +1,7 @@
-"""Make a slide deck for each part of the book, from book/slides and the built chapters.
+"""Make the lectures, from book/slides and the built chapters.
 
 In a deck's Markdown, `---` ends a slide and `Notes:` begins its speaker notes. A line such as
-`@fig-name`, `@eq-name` or `@ex-name` is replaced by that figure, equation or exercise of the book.
+`@fig-name` is replaced by the figure, equation, table, example or problem that has that label.
 """
 
 import copy
@@ -23,6 +23,7 @@ from tools.sources import ROOT
 SOURCES = ROOT / "book" / "slides"
 _REVEAL = ("dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE")
 _BORROWED = re.compile(r"^@(\S+)$", re.MULTILINE)
+_LAST_STOP = re.compile(r"(?<!\\right)(?<!\\)[,.;](?=(\s|\\end\{\w+\})*\\\]\s*$)")
 _MARKDOWN = (
     MarkdownIt()
     .enable("table")
@@ -52,7 +53,9 @@ def labelled_pieces(articles: list[Tag]) -> dict[str, Tag]:
     return {
         str(piece["id"]).removeprefix("equation-"): piece
         for content in articles
-        for piece in content.select("figure[id], div.math[id], div.exercise[id]")
+        for piece in content.select(
+            "figure[id], div.math[id], div.exercise[id], div.admonition[id], table[id]"
+        )
     }
 
 
@@ -85,8 +88,10 @@ def _slide(text: str, pieces: Mapping[str, Tag]) -> str:
 def _borrow(original: Tag) -> str:
     piece = copy.copy(original)
     del piece["id"]
-    for unwanted in piece.select("figcaption .caption-text, .eqno"):
+    for unwanted in piece.select("figcaption .caption-text, caption, .eqno"):
         unwanted.decompose()
+    if "math" in piece.get_attribute_list("class"):  # on a slide it ends no sentence
+        piece.string = _LAST_STOP.sub("", piece.get_text())
     for wrapper in piece.select("a, section"):  # reveal.js would take a section for a slide
         wrapper.unwrap()
     return str(piece)

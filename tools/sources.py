@@ -18,8 +18,8 @@ def files(*names: str) -> list[Path]:
     )
 
 
-def notebooks() -> list[Path]:
-    return [path for path in files("book") if path.suffix == ".ipynb"]
+def notebooks(*folders: str) -> list[Path]:
+    return [path for path in files(*folders or ("book", "solutions")) if path.suffix == ".ipynb"]
 
 
 def fingerprint(*names: str) -> str:

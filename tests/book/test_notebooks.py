@@ -5,10 +5,12 @@ import re
 import nbformat
 import pytest
 
+from tools.execute import name_of
 from tools.refresh import NOT_COMPARED
 from tools.sources import notebooks
 
-every_notebook = pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
+every_notebook = pytest.mark.parametrize("path", notebooks(), ids=name_of)
+every_page = pytest.mark.parametrize("path", notebooks("book"), ids=name_of)
 
 
 def code_cells(path):
@@ -42,7 +44,7 @@ def test_no_cell_hides_from_nbval(path):
         assert not re.search("nbval|raises-exception", f"{cell.source}{cell.metadata}", re.I)
 
 
-@every_notebook
+@every_page
 def test_every_figure_has_a_caption_and_alt_text(path):
     for cell in code_cells(path):
         shown = "".join(output.get("data", {}).get("text/plain", "") for output in cell.outputs)
@@ -52,6 +54,6 @@ def test_every_figure_has_a_caption_and_alt_text(path):
             assert settings.get("image", {}).get("alt") or "alt=" in cell.source, cell.source
 
 
-@every_notebook
+@every_page
 def test_it_is_in_the_contents(path, root):
     assert path.relative_to(root).with_suffix("").as_posix() in (root / "_toc.yml").read_text()
