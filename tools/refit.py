@@ -6,12 +6,15 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from scipy.optimize import least_squares
 
+from zfactor._types import Array
 from zfactor.correlations.chart import COEFFICIENTS_FILE
+from zfactor.eos import lawal
 from zfactor.gas import fitted
-from zfactor.studies import DataError, load_kamyab, load_poettmann_carpenter
+from zfactor.studies import DataError, load_kamyab, load_poettmann_carpenter, shokir
 from zfactor.studies.chart_fit import fit_chart
-from zfactor.studies.rule_fit import fit_rule, sample, terms_of
+from zfactor.studies.rule_fit import fit_rule, is_gas, sample, terms_of
 
 
 def refit_chart() -> None:
@@ -29,7 +32,24 @@ def refit_rule() -> None:
     source.write_text(text, encoding="utf-8", newline="\n")
 
 
-MODELS = {"chart": refit_chart, "fitted": refit_rule}
+def refit_lawal() -> None:
+    """Least squares in the relative error from GERG-2008, on gases in Shokir et al.'s range."""
+    table = shokir.sample_points(gases=400, each=5, seed=1985)
+    table = table[is_gas(table)]
+    gas = shokir.gas_of(table)
+
+    def errors(constants: Array) -> Array:
+        method = lawal.calibrated(lawal.Calibration(*constants))
+        return np.asarray(gas.z(table.p, table.t, method=method) / table.z - 1)
+
+    best = least_squares(errors, x0=[1.0, 0.33, 0.5, 0.5, 0.1], x_scale="jac").x
+    line = f"CALIBRATION = {lawal.Calibration(*best.round(3).tolist())}"
+    source = Path(lawal.__file__)
+    text = re.sub(r"(?m)^CALIBRATION = .*", line, source.read_text(encoding="utf-8"))
+    source.write_text(text, encoding="utf-8", newline="\n")
+
+
+MODELS = {"chart": refit_chart, "fitted": refit_rule, "lawal_lake_silberberg": refit_lawal}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python run.py refit", description=__doc__)

@@ -5,7 +5,6 @@ import thermo
 import zfactor as zf
 from sample_gases import C7PLUS, CONDENSATE, SOUR, SWEET, B
 from zfactor.eos import cubic, equations_of_state
-from zfactor.eos.lawal import lawal_lake_silberberg
 from zfactor.gas.components import COMPONENTS
 from zfactor.gas.heptanes_plus import kesler_lee
 from zfactor.numerics.cubic_roots import outer_roots
@@ -71,17 +70,6 @@ def test_of_three_roots_it_gives_the_gas():
     liquid, gas = cubic.peng_robinson(COMPONENTS["C3"], 100, 559.67).roots()
     assert liquid < 0.03 < 0.85 < gas
     assert zf.Gas.from_composition({"C3": 1}).z(100, 100, method="peng_robinson") == gas
-
-
-@pytest.mark.parametrize("name", [*COMPONENTS, "C7+"])
-def test_our_lawal_boils_where_the_acentric_factor_says(name):
-    c = COMPONENTS.get(name) or kesler_lee(200, 0.83)
-    state = lawal_lake_silberberg(c, c.pc * 10 ** (-1 - c.omega), 0.7 * c.tc)
-    liquid, gas = state.roots()
-    assert liquid < gas / 5
-    assert state.log_fugacity_coefficient(liquid) == pytest.approx(
-        state.log_fugacity_coefficient(gas)
-    )
 
 
 def test_gerg_against_nist(reference_table):

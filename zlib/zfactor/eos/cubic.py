@@ -36,9 +36,9 @@ class CubicState(NamedTuple):
     def log_fugacity_coefficient(self, z: Numeric) -> Numeric:
         """ln φ of the whole fluid. Of two roots, the one with the lower value is the stable one."""
         A, B, u, w = self
-        d = np.sqrt(u**2 - 4 * w)
+        d = np.emath.sqrt(u**2 - 4 * w)  # if it is imaginary, the logarithm is too
         attraction = A / (B * d) * np.log((2 * z + B * (u + d)) / (2 * z + B * (u - d)))
-        return z - 1 - np.log(z - B) - attraction
+        return z - 1 - np.log(z - B) - np.real(attraction)
 
     def log_slope(self, z: Numeric) -> Numeric:
         """∂ln Z/∂ln p at constant temperature."""

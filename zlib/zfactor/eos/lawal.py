@@ -1,15 +1,43 @@
 """The Lawal-Lake-Silberberg form, closed by a calibration of our own.
 
 Its published parameters could not be recovered, so this is not the equation that its authors ran.
+Our five constants are fitted to the Z of GERG-2008 for synthetic gases, and to no measurement.
+They serve for the Z of a gas, and not for vapour pressures or K-values.
 """
 
-from functools import lru_cache
-
-import numpy as np
+from functools import partial
+from types import MappingProxyType
+from typing import NamedTuple
 
 from zfactor._types import Numeric
 from zfactor.eos.cubic import Cubic, CubicState
-from zfactor.gas.components import Component
+from zfactor.gas.components import HEAVY, LIGHT, Component
+
+
+class Calibration(NamedTuple):
+    """The constants that close the form.
+
+    Fields
+    ------
+    zc_factor : float
+        The cubic's critical Z over the fluid's. Held at 1, it leaves a cool lean gas about 3 % low.
+    omega_w : float
+        b over the cubic's critical volume.
+    theta_0, theta_1 : float
+        a(T) = a(Tc) Tr^−θ, where θ = theta_0 + theta_1 ω.
+    k : float
+        The interaction coefficient of CO2 or H2S with any hydrocarbon.
+    """
+
+    zc_factor: float
+    omega_w: float
+    theta_0: float
+    theta_1: float
+    k: float
+
+
+#: Ours. Made by: python run.py refit
+CALIBRATION = Calibration(zc_factor=1.167, omega_w=0.26, theta_0=0.519, theta_1=0.718, k=0.093)
 
 
 def critical_state(zc: Numeric, omega_w: Numeric) -> CubicState:
@@ -24,47 +52,28 @@ def critical_state(zc: Numeric, omega_w: Numeric) -> CubicState:
     return CubicState(A=A, B=omega_w * zc, u=alpha, w=-beta / (omega_w**2 * zc))
 
 
-def calibrate(zc: Numeric, omega: Numeric) -> tuple[Numeric, Numeric]:
-    """Our Ωw and θ, where a(T) = a(Tc) Tr^−θ.
+def lawal_lake_silberberg(
+    component: Component, p: Numeric, t: Numeric, constants: Calibration = CALIBRATION
+) -> CubicState:
+    """The form of Lawal, van der Laan and Thambynayagam (1985), SPE 14269, with our constants.
 
-    At Tr = 0.7 the fluid must boil at the pressure that defines its acentric factor, and its
-    liquid must have the volume that Rackett's (1970) equation gives.
-    """
-    pr, tr = 10.0 ** (-1 - omega), 0.7
-    liquid = zc ** (1 + (1 - tr) ** (2 / 7)) * pr / tr
-    largest = liquid * tr / (pr * zc)  # the molecules cannot fill more than the liquid does
-    low, high = 0.3 * largest, largest
-    for _ in range(45):
-        omega_w = (low + high) / 2
-        critical = critical_state(zc, omega_w)
-        B, u, w = critical.B * pr / tr, critical.u, critical.w
-        A = (1 / (liquid - B) - 1) * (liquid**2 + u * B * liquid + w * B**2)  # makes it a root
-        state = CubicState(A, B, u, w)
-        gas = state.roots()[1]
-        boils = state.log_fugacity_coefficient(liquid) > state.log_fugacity_coefficient(gas)
-        low, high = np.where(boils, omega_w, low), np.where(boils, high, omega_w)
-    return omega_w, -np.log(A * tr**2 / (pr * critical.A)) / np.log(tr)
-
-
-_calibrate_once = lru_cache(maxsize=256)(calibrate)
-
-
-def lawal_lake_silberberg(component: Component, p: Numeric, t: Numeric) -> CubicState:
-    """The form of Lawal, van der Laan and Thambynayagam (1985), SPE 14269, with `calibrate`.
-
-    Pressure is in psia and temperature in degR. At its critical point a fluid has its true Z:
+    Pressure is in psia and temperature in degR.
 
     >>> from zfactor.gas.components import COMPONENTS
-    >>> print(f"{lawal_lake_silberberg(COMPONENTS['C1'], 667.8, 343.0).roots()[1]:.3f}")
-    0.288
+    >>> print(f"{lawal_lake_silberberg(COMPONENTS['C1'], 2000, 600).roots()[1]:.5f}")
+    0.90196
     """
-    zc, omega = component.zc, component.omega
-    omega_w, theta = (
-        calibrate(zc, omega) if np.ndim(zc) else _calibrate_once(float(zc), float(omega))
-    )
-    A, B, u, w = critical_state(zc, omega_w)
+    A, B, u, w = critical_state(constants.zc_factor * component.zc, constants.omega_w)
+    theta = constants.theta_0 + constants.theta_1 * component.omega
     pr, tr = p / component.pc, t / component.tc
     return CubicState(A * tr**-theta * pr / tr**2, B * pr / tr, u, w)
 
 
-LAWAL_LAKE_SILBERBERG = Cubic("lawal_lake_silberberg", lawal_lake_silberberg)
+def calibrated(constants: Calibration) -> Cubic:
+    """The equation for mixtures, with these constants."""
+    pairs = {(acid, name): constants.k for acid in ("CO2", "H2S") for name in (*LIGHT, *HEAVY)}
+    pure = partial(lawal_lake_silberberg, constants=constants)
+    return Cubic("lawal_lake_silberberg", pure, MappingProxyType(pairs))
+
+
+LAWAL_LAKE_SILBERBERG = calibrated(CALIBRATION)

@@ -74,9 +74,11 @@ _EQUATIONS = (
         title="Lawal-Lake-Silberberg (our calibration)",
         citation="The form of Lawal, van der Laan and Thambynayagam (1985), SPE 14269",
         provenance="Reconstructed. The form is recalled, and proved from the critical conditions. "
-        "The published parameters could not be recovered: these, and the mixing rules, are ours.",
-        advice="For study only: its Z for a gas is low, by several percent. It is not the equation "
-        "that its authors, or Shokir et al., ran.",
+        "The published parameters could not be recovered: these, and the mixing rules, are ours. "
+        "Five constants are fitted to GERG-2008 on synthetic gases, and to no measurement.",
+        advice="For comparison: about 1 % from GERG-2008 on natural gases up to 7,000 psia, for "
+        "which we calibrated it. Not for liquids or K-values. It is not the equation that its "
+        "authors, or Shokir et al., ran.",
         cubic=LAWAL_LAKE_SILBERBERG,
     ),
 )
