@@ -8,6 +8,7 @@ import pandas as pd
 
 import zfactor as zf
 from tools.results._wichert import C7PLUS_GRAVITY, C7PLUS_MOLAR_MASS
+from zfactor.correlations.regression import kareem
 from zfactor.correlations.regression import wahba as cubic
 from zfactor.studies import (
     error_statistics,
@@ -35,7 +36,8 @@ def fit(table: pd.DataFrame) -> dict[str, Any]:
 
 
 def ranking(gases: pd.DataFrame, route: str) -> dict[str, Any]:
-    z = wahba.predictions(gases, route) | {DAK: zf.z_factor(*wahba.reduced(gases, route))}
+    point = wahba.reduced(gases, route)
+    z = wahba.predictions(gases, route) | {DAK: zf.z_factor(*point), "kareem": kareem(*point)}
     burnett = z.pop("burnett")  # it would take its many failures away from the others too
     scores = rank_methods(z, gases.z, gases.gas)
     size = pd.DataFrame({name: abs(percent_error(z[name], gases.z)) for name in ("wahba", DAK)})
