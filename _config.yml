@@ -23,6 +23,7 @@ sphinx:
     site_setup: book/_ext
     chapter_numbers: book/_ext
     catalogue: book/_ext
+    sheets: book/_ext
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none

@@ -33,6 +33,12 @@ parts:
   - caption: Reference
     chapters:
       - file: book/reference/answers
+      - file: book/reference/formulas
+      - file: book/reference/formulas-correlations
+      - file: book/reference/formulas-pseudocriticals
+      - file: book/reference/formulas-cubics
+      - file: book/reference/formulas-k-values
+      - file: book/reference/components
       - file: book/reference/lecturers
       - file: book/reference/catalogue
       - file: book/reference/api

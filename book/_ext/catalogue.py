@@ -27,6 +27,7 @@ def entry(record: Any, label: str, facts: dict[str, str]) -> str:
         "Source": f"{record.citation}.",
         **facts,
         "Formula": record.provenance,
+        "Equation and constants": f"{{ref}}`formula sheet <sheet-{label}>`",
         "Derived in": f"{{ref}}`derive-{label}`",
     }
     listed = "\n".join(f"- **{fact}:** {text}" for fact, text in facts.items())
