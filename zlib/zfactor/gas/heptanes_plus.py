@@ -12,7 +12,9 @@ from zfactor.gas.components import Component
 
 
 def whitson_boiling_point(M: Numeric, gravity: Numeric) -> Numeric:
-    """Whitson's normal boiling point, as given by Wahba et al. (2018), our only source.
+    """Whitson's normal boiling point, from a single secondary source.
+
+    Wahba et al. (2018) cite it, but do not print it.
 
     >>> print(f"{whitson_boiling_point(150, 0.78):.2f}")
     826.45

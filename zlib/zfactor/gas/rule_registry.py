@@ -30,7 +30,7 @@ _RULES = (
         steps=_BLEND,
         provenance="Confirmed by four sources. His data start at a gravity of 0.571; we allow the "
         "short step down to methane.",
-        advice="The default for a gravity.",
+        advice="The default for a gravity, and good for lean gas. Others did better on rich gas.",
         limits={"hydrocarbon_gravity": (LIGHTEST, 1.68), **_ACID},
         _from_gravity=blended(gravity.sutton_1985),
     ),
@@ -40,7 +40,7 @@ _RULES = (
         citation="Standing (1977), Volumetric and Phase Behavior of Oil Field Hydrocarbon Systems",
         steps=_BLEND,
         provenance="Confirmed by three sources.",
-        advice="Usually chosen below a gravity of 0.75.",
+        advice="Usually chosen below a gravity of 0.75, and a steady choice in our tests.",
         limits={"hydrocarbon_gravity": (LIGHTEST, 1.67), **_ACID},
         _from_gravity=blended(gravity.standing_dry),
     ),
@@ -144,7 +144,8 @@ _RULES = (
         steps="J and K with a weight for each inert, and C7+ by its mass",
         provenance="Confirmed by two sources, but the C7+ terms by Wahba et al. alone. The limit "
         "on C7+ is ours.",
-        advice="The default for a composition. Given only a gravity, it is piper_gravity.",
+        advice="The default for a composition. Kay's did better on measured gases, and Z can be "
+        "4 % high for a condensate. Given only a gravity, it is piper_gravity.",
         limits=_PIPER | _C7PLUS,
         _mix=mixing.piper,
         _c7plus_needs=_MOLAR_MASS,
@@ -155,7 +156,8 @@ _RULES = (
         citation="Kay (1936), Industrial and Engineering Chemistry 28, 1014",
         steps="Mole-fraction averages; Wichert-Aziz",
         provenance="Confirmed by two sources. The limit on C7+ is ours.",
-        advice="The simplest rule, and good for lean gas.",
+        advice="The simplest rule, and the best on Wichert's measurements, which are mostly of "
+        "lean gas and probably shaped its correction.",
         limits=_ACID | _C7PLUS,
         _mix=corrected(mixing.kay),
     ),
@@ -175,7 +177,7 @@ _RULES = (
         citation="Sutton (1985), SPE 14265",
         steps="Stewart-Burkhardt-Voo, adjusted for C7+; Wichert-Aziz",
         provenance="Confirmed by four sources.",
-        advice="For condensates.",
+        advice="Made for condensates. Run stewart_burkhardt_voo beside it: either may be closer.",
         limits=_ACID | _C7PLUS,
         _mix=corrected(mixing.sutton_ssbv),
     ),
@@ -198,7 +200,7 @@ _RULES = (
         steps="J and K with a weight for each inert and for C7+",
         provenance="Confirmed coefficients, from three sources; the formula from a single "
         "transcription. The range is ours.",
-        advice="For condensates. Z comes out high for very sour gas.",
+        advice="Made for condensates, but poor on ours. Z comes out high for very sour gas.",
         limits={"CO2": (0, 0.25), "H2S": (0, 0.25)} | _C7PLUS,
         _mix=mixing.elsharkawy_2000,
     ),
