@@ -124,7 +124,8 @@ EXPLICIT = (
         published_range=Range(ppr=(0.2, 15), tpr=(1.2, 3)),
         provenance="Confirmed coefficients, from Wahba et al. and pychemqt. They differ on the "
         "form, which the chart settles.",
-        advice="A smooth ratio of polynomials, of middling accuracy.",
+        advice="A smooth ratio of polynomials, of middling accuracy. Heidaryan-Moghadasi-Rahimi, "
+        "of the same year, is a different formula.",
         _model=ExplicitModel(regression.heidaryan_salarabadi_moghadasi),
     ),
     Method(
@@ -136,7 +137,8 @@ EXPLICIT = (
         range=Range(ppr=(0.2, 15), tpr=(1.2, 3)),
         published_range=Range(ppr=(0.2, 15), tpr=(1.2, 3)),
         provenance="Confirmed by three sources, Wahba et al. and pychemqt among them.",
-        advice="Accurate, but Z jumps at Ppr 3.",
+        advice="Accurate, but Z jumps at Ppr 3. Heidaryan-Salarabadi-Moghadasi, of the same year, "
+        "is a different formula.",
         _model=ExplicitModel(regression.heidaryan_moghadasi_rahimi),
     ),
     Method(
@@ -170,8 +172,8 @@ EXPLICIT = (
         citation="Mahmoud (2013), SPE 164587",
         range=Range(ppr=(0.2, 8), tpr=(1.5, 3)),
         provenance="Confirmed by two sources, one of them Wahba et al.",
-        advice="A parabola in pressure. Though offered for high pressure, that is where it "
-        "overshoots.",
+        advice="A parabola in pressure. Though offered for high pressure, at Ppr 15 it is far too "
+        "high in cold gas, and too low above Tpr 2.1.",
         _model=ExplicitModel(regression.mahmoud),
     ),
     Method(
