@@ -30,7 +30,8 @@ FITTED = (
         provenance="Our own. It was fitted to the tables that score it, so see also its error on "
         "isotherms left out of the fit.",
         advice="The closest method to the Standing-Katz chart, with continuous slope and "
-        "curvature. It inherits the chart's own errors.",
+        "curvature. It inherits the chart's own errors: up to Tpr 1.3 its compressibility is "
+        "further from methane's (by GERG-2008) than DAK's is, so give a simulator DAK.",
         _model=ExplicitModel(chart),
     ),
     Method(
@@ -43,7 +44,7 @@ FITTED = (
         "`chart`, to convergence and with a narrower kernel. From Ppr 10.5 up it is as printed.",
         advice="For studying the method: `chart` is closer, smoother and faster. It trains on "
         "first use. Its compressibility ripples, dips below zero at the knee of Tpr 1.05, and "
-        "jumps at Ppr 10 and 10.5.",
+        "jumps at Ppr 10 and 10.5. For a simulator, use DAK or GERG-2008.",
         _model=TrKrr(),
     ),
 )
