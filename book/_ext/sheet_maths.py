@@ -73,6 +73,8 @@ def parts(node: ast.expr) -> tuple[str, list[ast.expr]]:
         case ast.BinOp(left, ast.Mult(), right):
             kind, before = parts(left)
             return "factors", [*(before if kind == "factors" else [left]), right]
+        case ast.BinOp(ast.BinOp(op=ast.Mult()) as base, ast.Pow()):
+            return "factors in the bracket", parts(base)[1]
     return "", [node]
 
 
@@ -116,8 +118,8 @@ class Typesetter:
         for sign, term in self.terms(node):
             whole = joined(sign, self.factor(term))
             match term:
-                case ast.BinOp(left, ast.Mult(), ast.BinOp() | ast.Call() as right) if (
-                    whole.width > LINE
+                case ast.BinOp(left, ast.Mult(), right) if whole.width > LINE and (
+                    _is_sum(right) or isinstance(right, ast.Call)
                 ):
                     start, end = joined(sign, self.factor(left)), self.factor(right)
                     if end.width < LINE or not _is_sum(right):
@@ -159,7 +161,8 @@ class Typesetter:
                 if second.tex[0].isdigit():
                     return joined(first, Box(r" \times ", 1.2), second)
                 spaced = second.tex.startswith((r"\left", r"\exp", r"\ln", r"\log", r"\sum"))
-                return joined(first, Box(" " if spaced else r"\,", 0.2), second)
+                gap = " " if spaced and "dfrac" not in first.tex else r"\,"
+                return joined(first, Box(gap, 0.2), second)
             case ast.BinOp(ast.BinOp(tall, ast.Mult(), above), ast.Div(), below) if (
                 r"\dfrac" in self.box(tall).tex
             ):
