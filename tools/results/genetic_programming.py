@@ -3,6 +3,7 @@
 The search and the choice of a winner see only `chart`. The published table is used to score.
 """
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -51,6 +52,13 @@ def score(formula: str, sets: dict[str, tuple[dict[str, Array], Array]]) -> dict
     return scores
 
 
+def refitted(inputs: dict[str, Array], z: Array) -> str:
+    """Equation 8 with its weights fitted to the training points: the fair rival to a search."""
+    template, count = re.subn(r"\d+\.\d+", "{:.7g}", EQUATION_8)
+    design = np.column_stack([parse(template.format(*one))(inputs) / z for one in np.eye(count)])
+    return template.format(*np.linalg.lstsq(design, np.ones_like(z))[0])
+
+
 def winner(runs: list[dict[str, Any]]) -> int:
     """The seed with the least mean error on the fine grid, among those finite all over it."""
     grids = [run["fine_grid"] for run in runs]
@@ -59,7 +67,10 @@ def winner(runs: list[dict[str, Any]]) -> int:
 
 def compute() -> dict[str, Any]:
     sets = references()
-    result = {"equation_8": score(EQUATION_8, sets)}
+    result = {
+        "equation_8": score(EQUATION_8, sets),
+        "equation_8_refitted": score(refitted(*sets["training"]), sets),
+    }
     for name, (settings, seeds) in SEARCHES.items():
         models = [evolve(*sets["training"], settings, seed=seed).best for seed in range(seeds)]
         runs = [score(model.formula(7).text, sets) for model in models]  # as many as equation 8
@@ -69,8 +80,11 @@ def compute() -> dict[str, Any]:
 
 def check(stored: Any) -> None:
     """Score the stored formulas afresh, without repeating the search."""
-    sets, entries = references(), [stored["equation_8"]]
+    sets, entries = references(), [stored["equation_8"], stored["equation_8_refitted"]]
     assert stored["equation_8"]["formula"] == EQUATION_8
+    inputs, z = sets["training"]
+    again = parse(refitted(inputs, z))(inputs)
+    assert np.allclose(parse(entries[1]["formula"])(inputs), again, atol=1e-4)
     for name, (settings, seeds) in SEARCHES.items():
         runs = stored[name]["runs"]
         assert len(runs) == seeds, name
