@@ -11,6 +11,7 @@ from numpy.polynomial.chebyshev import chebvander2d
 
 import zfactor as zf
 from tools.results._wichert import C7PLUS_GRAVITY, C7PLUS_MOLAR_MASS, analysed
+from zfactor.correlations import regression
 from zfactor.studies import error_statistics, load_wichert, percent_error, rank_methods, shokir
 
 RULES = ("shokir", "piper")
@@ -68,6 +69,10 @@ def refits(table: pd.DataFrame) -> dict[str, Any]:
     for name, design in designs.items():
         weights = np.linalg.lstsq(design / z[:, None], np.ones_like(z))[0]
         found[name] = {"weights": len(weights), "aare": error_statistics(design @ weights, z).aare}
+    # A misprint would lie in one weight: set each in turn to its best value, and keep the best.
+    errors, shifts = regression.shokir(P, T) / z - 1, [term / z for term in terms]
+    mended = (errors - shift * (shift @ errors) / (shift @ shift) for shift in shifts)
+    found["one_weight"] = {"weights": 1, "aare": min(100 * abs(e).mean() for e in mended)}
     return found
 
 
@@ -91,6 +96,7 @@ def compute() -> dict[str, Any]:
         "data": {
             "points": len(table),
             "gases": table.gas.nunique(),
+            "left_out": len(load_wichert(doubtful=True)) - len(table),
             "c7plus_molar_mass": C7PLUS_MOLAR_MASS,
             "c7plus_gravity": C7PLUS_GRAVITY,
         },
@@ -119,5 +125,5 @@ def figures() -> dict[str, Figure]:
         ax.set(xlim=(0.3, 1.5), ylim=(0.3, 1.5), xlabel="Measured $Z$")
         ax.set_title(f"{title}: AARE {error_statistics(z[row], table.z).aare:.2f} %")
     axes[0].set_ylabel("Predicted $Z$")
-    figure.colorbar(dots, label="$P_{pr}$ by equation 7")
+    figure.colorbar(dots, label="$P_{pr}$ by Shokir's formula")
     return {"shokir_cross_plot": figure}

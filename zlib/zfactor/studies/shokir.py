@@ -61,6 +61,7 @@ TABLE_6 = _FITTED | {
     "z": (0.48, 1.28),
 }
 #: Their scores on those 350 [%]. Of the three statistics, the paper defines only the AARE.
+#: Most signs of the ARE fit measured − calculated, the reverse of `error_statistics`.
 TABLE_7 = pd.DataFrame.from_dict(
     {
         "Shokir": (-0.02, 0.58, 99.88),
