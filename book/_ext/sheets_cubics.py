@@ -66,9 +66,10 @@ def _lawal(sheet: Sheet) -> Equations:
     terms = {"omega_w": "constants_omega_w", "zc": zc} | critical | terms
     sheet.say(
         "**The calibration is ours.** The published parameters could not be recovered, so we "
-        "fitted the four constants below, and one interaction coefficient, to the $Z$ of "
-        "GERG-2008. This is not the equation that its authors ran. Use it only for the $Z$ of a "
-        r"gas. Here $\zeta_i$ is the critical $Z$ of the cubic, which is not the fluid's own."
+        r"fitted the four constants in $\Omega_w$, $\zeta_i$ and $\theta_i$, and one interaction "
+        "coefficient, to the $Z$ of GERG-2008. This is not the equation that its authors ran. Use "
+        r"it only for the $Z$ of a gas. Here $\zeta_i$ is the critical $Z$ of the cubic, which is "
+        "not the fluid's own."
     )
     sheet.say(f"For each component, with its constants {_LOOK_UP}:")
     sheet.show(replaced(terms, constants | {"A": "Oa", "B": "Ob"}))
@@ -81,10 +82,10 @@ def _mixture(sheet: Sheet, cubic: Cubic, shape: Equations) -> None:
     sheet.say("For the mixture:")
     sheet.show({"A": attraction, "B": "sum(y_i * B_i)"} | shape | _COEFFICIENTS)
     sheet.say("$$\nZ^3 + c_2 Z^2 + c_1 Z + c_0 = 0\n$$")
+    liquid = "Where there are three, a liquid takes the smallest, provided that it exceeds $B$. "
     sheet.say(
-        "The $Z$ of the gas is the largest real root, and that is what the library returns. Where "
-        "there are three, a liquid takes the smallest, provided that it exceeds $B$. There is no "
-        "volume shift."
+        "The $Z$ of the gas is the largest real root, and that is what the library returns. "
+        f"{'' if cubic is lawal.LAWAL_LAKE_SILBERBERG else liquid}There is no volume shift."
     )
     sheet.use({"_y": "y_i[:, None]", "_A": "A_i[:, None]", "Z": "largest_root(c2, c1, c0)"})
     if not cubic.interactions:

@@ -43,7 +43,11 @@ _WICHERT_AZIZ = link("wichert_aziz", "Wichert-Aziz correction")
 _NO_CORRECTION = "No correction follows."
 _HEAVY = "*Heavy* is C7+, together with any of C7 to C10 that are listed singly."
 _GROUPS = f"*Light* is C1 to C6. {_HEAVY}"
-_KESLER_LEE = f"{LOOK_UP} Those of C7+ come from {link('kesler_lee', 'Kesler-Lee')}."
+_KESLER_LEE = (
+    f"{LOOK_UP} Those of C7+, $T_{{c,7}}$ and $p_{{c,7}}$, come from $M_7$ and $\\gamma_7$ by "
+    f"{link('kesler_lee', 'Kesler-Lee')}."
+)
+_EVERY = "A sum over $i$ takes in every component, including N₂, CO₂, H₂S and C7+."
 
 
 def _inert_terms(which: str) -> Equations:
@@ -110,7 +114,9 @@ def _fitted(sheet: Sheet) -> None:
 
 def _corrected(sheet: Sheet, terms: Equations, note: str = "") -> None:
     sheet.show(replaced(terms, {"tpc": "mixed_tpc", "ppc": "mixed_ppc"}))
-    sheet.say(f"{note} {_KESLER_LEE} Then apply the {_WICHERT_AZIZ}.".strip())
+    sheet.say(
+        " ".join(filter(None, [_EVERY, note, _KESLER_LEE, f"Then apply the {_WICHERT_AZIZ}."]))
+    )
     sheet.use(acid_correction())
 
 
@@ -166,7 +172,8 @@ def _weighted(function: Function, sheet: Sheet) -> None:
     form = inlined(equations(mixing._weighted, "form"), "inerts")["form"]
     sheet.show(_sums("L", "light") | {"X": "sum_heavy(y_i * M_i)"} | _j_and_k(form, len(alpha)))
     _weights(sheet, alpha, beta)
-    sheet.say(f"{_GROUPS} {LOOK_UP} Of C7+ only the molar mass is needed. {_NO_CORRECTION}")
+    needed = "Of C7+ only the molar mass is needed: its $M_i$ is $M_7$."
+    sheet.say(f"{_GROUPS} {LOOK_UP} {needed} {_NO_CORRECTION}")
 
 
 def _elsharkawy_2000(sheet: Sheet) -> None:
@@ -188,6 +195,7 @@ def _shokir(sheet: Sheet) -> None:
         r"singly they count as C7+, and $\gamma_7$ is the mean by moles of all its parts. With no "
         rf"C7+, $\gamma_7 = 0$. {_NO_CORRECTION}"
     )
+    sheet.facts["Range"] = sheet.facts["Range"].replace("fractions)", "fractions, or $x/100$)")
     sheet.show(replaced(only(equations(mixing.shokir), "tpc ppc"), {"g": "g7"}))
 
 

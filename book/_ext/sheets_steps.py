@@ -89,7 +89,8 @@ def gravity_steps() -> Iterator[Sheet]:
     sheet = _step(
         gravity.hydrocarbon_gravity,
         "Gravity of the hydrocarbons",
-        f"any gas. A rule holds $g$ between {makeup.LIGHTEST:.4f} and {makeup.HEAVIEST:g}",
+        f"any gas. If $g$ comes out below {makeup.LIGHTEST:.4f} or above {makeup.HEAVIEST:g}, the "
+        "named rules use that limit in its place",
         "A balance of mass.",
         "ch-gravity",
     )
@@ -142,7 +143,13 @@ def correction_steps() -> Iterator[Sheet]:
         "ch-gravity",
     )
     sheet.letters(rest="r")
-    sheet.say("For nitrogen and water already mixed into the point. Apply it after Wichert-Aziz.")
+    for name in _UNCORRECTED:
+        meaning = SYMBOLS[name].meaning.removeprefix("uncorrected ")
+        sheet.symbols[name] = SYMBOLS[name]._replace(meaning=f"{meaning} before this step")
+    sheet.say(
+        "For nitrogen and water already mixed into the point. For a sour gas, apply Wichert-Aziz "
+        "first, and take its results as $T^*_{pc}$ and $P^*_{pc}$."
+    )
     sheet.show(equations(corrections.casey))
     wet = {"n2": 0.1, "h2o": 0.02}
     sheet.check(_UNCORRECTED | wet, corrections.casey(point, **wet)._asdict())
@@ -157,7 +164,11 @@ def _minor() -> Sheet:
         "rest to a sum of 1, and apply the whole rule to find $T'_{pc}$ and $P'_{pc}$. Then mix "
         f"them back in, with the sums running over them alone. {LOOK_UP}"
     )
-    sheet.symbols |= {"t": Symbol("T'_{pc}", "", "°R"), "p": Symbol("P'_{pc}", "", "psia")}
+    sheet.symbols |= {
+        "t": Symbol("T'_{pc}", "pseudo-critical temperature of the rest", "°R"),
+        "p": Symbol("P'_{pc}", "pseudo-critical pressure of the rest", "psia"),
+        "y_i": Symbol("y_i", "mole fraction of minor component $i$ in the whole gas"),
+    }
     sheet.show(
         {"r": "1 - sum(y_i)", "tpc": "r * t + sum(y_i * tc_i)", "ppc": "r * p + sum(y_i * pc_i)"}
     )
