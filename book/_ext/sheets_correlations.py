@@ -107,7 +107,10 @@ def _gopal(sheet: Sheet) -> None:
         for p, block in zip(pressures, calculator.GOPAL, strict=True)
         for t, constants in zip(temperatures, block, strict=True)
     )
-    sheet.say("Each band includes its upper edge.")
+    sheet.say(
+        "Take $a$, $b$, $c$ and $d$ from the row whose bands hold $P_{pr}$ and $T_{pr}$. Each band "
+        "includes its upper edge."
+    )
     sheet.say(table(["$P_{pr}$", "$T_{pr}$", "$a$", "$b$", "$c$", "$d$"], rows, words=2))
     check(sheet, using=dict(zip("abcd", calculator.GOPAL[1, 1], strict=True)), split=["low"])
     check(sheet, (6.5, 1.35), split=["high"])
@@ -118,7 +121,7 @@ def _burnett(sheet: Sheet) -> None:
     sheet.symbols["Pm"] = Symbol("P_m", "the $P_{pr}$ at which it lies")
     minimum = equations(calculator.burnett_minimum, "Pm", "Zm")
     sheet.show(minimum | equations(calculator.burnett, "Z"))
-    sheet.say("The angle is in radians.")
+    sheet.say("The angle is in radians. The isotherm's minimum is at $U = 1$: do not go past it.")
     check(sheet)
 
 

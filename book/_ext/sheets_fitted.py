@@ -75,8 +75,9 @@ def _tr_krr() -> Sheet:
         f"At low pressure, $Z$ is a sum of {alpha.size:,} Gaussian kernels, each with a centre "
         r"$(P_i, T_i)$ and a weight $\alpha_i$. They are too many to print: "
         f'<a href="{WEIGHTS_FILE}" download>download {WEIGHTS_FILE}</a> from the '
-        "web edition, or compute them by the recipe below. The term in $f_0$ makes $Z$ exactly 1 "
-        "at zero pressure, and $L_P$ and $L_T$ are the spans of the centres."
+        r"web edition (its columns are $P_i$, $T_i$ and $\alpha_i$), or compute them by the recipe "
+        "below. The term in $f_0$ makes $Z$ exactly 1 at zero pressure, $L_P$ and $L_T$ are the "
+        r"spans of the centres, and $\sigma$ sets the width of the kernels."
     )
     sheet.show(
         {
@@ -98,11 +99,12 @@ def _tr_krr() -> Sheet:
     sheet.show(terms | {"bend": bend, "high": f"{high['high']} + bend"})
     sheet.say("A weight $w$, held between 0 and 1, passes from the one to the other:")
     ramp = fragment(tr_krr._weight, r"clip\((.*), 0, 1\)")
-    sheet.show({"w": f"minimum(1, maximum(0, {ramp}))", "Z": "w * low + (1 - w) * high"})
+    blend = "w * low + (1 - w) * high"
+    sheet.show({"w": f"minimum(1, maximum(0, {ramp}))", "Z": blend})
     sheet.say(_recipe())
-    for point in ((2.5, 1.35), (20.0, 1.65)):
+    sheet.use({"Z": f"low if w == 1 else {blend} if w else high"})  # work only the parts that count
+    for point in ((0.2, 1.35), (2.5, 1.35), (10.2, 1.35), (20.0, 1.65)):
         check(sheet, point, {"P_i": ppr, "T_i": tpr, "alpha_i": alpha})
-        sheet.use({"Z": "w * low + (1 - w) * high if w else high"})  # no need of the kernels
     return sheet
 
 
@@ -122,6 +124,7 @@ def _recipe() -> str:
     (guard,) = numbers(fragment(tr_krr_grid.training_set, r"guard: float = (\S+)"))
     between = equations(tr_krr_grid.between, "Z") | {"guard": str(guard)}
     between = {"share": "(tpr - t1) / (t2 - t1)"} | inlined(between, "guard")
+    ppr, tpr, alpha = (column[0] for column in _weights())
     steps = (
         ":::{admonition} The recipe for the weights\n:class: dropdown",
         f"**The centres** are every pairing of $P_i$ = {grid(tr_krr_grid.PPR)}, with $T_i$ = "
@@ -134,7 +137,8 @@ def _recipe() -> str:
         aligned(between, symbols.__getitem__),
         r"**The weights** solve $(K + \lambda I)\,\alpha = Z$, where $Z$ lists the targets, $I$ is "
         rf"the identity matrix, $\lambda = {tr_krr.DEFAULT.ridge}$, and $K_{{ki}} = "
-        r"\exp(-q_i - r_i)$ with $q_i$ and $r_i$ taken at centre $k$.",
+        r"\exp(-q_i - r_i)$ with $q_i$ and $r_i$ taken at centre $k$. As a check, the weight at "
+        f"$({ppr:g}, {tpr:g})$ is ${alpha:.4f}$.",
         ":::",
     )
     return "\n\n".join(steps)

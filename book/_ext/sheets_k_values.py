@@ -29,7 +29,7 @@ _LOOK_UP = rf"Take $T_c$, $p_c$ and $\omega$ from the {COMPONENT_TABLE}"
 _CONSTANTS = f"{_LOOK_UP}, or for C7+ from {link('kesler_lee', 'Kesler-Lee')}."
 _CONVERGENCE = (
     f"If $p_k$ is not known, estimate it by {link('k-rzasa', 'the fit to Rzasa’s chart')}. "
-    "Above it there is one phase, and no K-value."
+    "Above $p_k$ there is one phase, and no K-value."
 )
 
 
@@ -64,7 +64,8 @@ def _standing(sheet: Sheet) -> None:
     sheet.symbols["n"] = Symbol("n", "the carbon number of the alkane that C7+ acts like")
     sheet.show(equations(bare.standing, "K"))
     sheet.say(
-        "Use this table. Up to C2 its values are fitted, and true boiling points will not do."
+        "Take $b$ and $T_b$ from this table. In the rows from N₂ to C2 they are fitted, and true "
+        "boiling points will not do."
     )
     rows = ([formula_of(name), *row] for name, row in bare.STANDING.items())
     sheet.say(table(["Component", "$b$ [°R]", "$T_b$ [°R]"], rows))
@@ -91,7 +92,11 @@ def _almehaideb(sheet: Sheet) -> None:
     terms = equations(bare.almehaideb, "K")
     extra = fragment(bare.almehaideb, r"k_star \+ ([\d.]+) / c.omega")
     sheet.show(terms)
-    sheet.say(f"For C7+ only, add ${extra}/\\omega$ to $K^*$. {_CONSTANTS} {_CONVERGENCE}")
+    sheet.say(
+        f"Take $p_c$ from the {COMPONENT_TABLE}. For C7+ only, add ${extra}/\\omega$ to $K^*$, and "
+        f"take $p_c$ and the acentric factor $\\omega$ from {link('kesler_lee', 'Kesler-Lee')}. "
+        f"{_CONVERGENCE}"
+    )
     row, given = _by_component(sheet, bare.almehaideb), {"p": 2000, "t": 680, "pk": 5000}
     _check(sheet, "C3", given, row("C3"))
     sheet.use({"k_star": f"{terms['k_star']} + {extra} / c_omega"})
