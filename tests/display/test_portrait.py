@@ -3,19 +3,13 @@ import pytest
 from matplotlib.figure import Figure
 
 from zfactor import z_factor
-from zfactor.display.portrait import (
-    draw_error_maps,
-    draw_portrait,
-    range_table,
-    score_table,
-    z_and_cpr,
-)
+from zfactor.display.portrait import draw_portrait, z_and_cpr
 
 
 def error_map(method):
-    ax = Figure().subplots()
-    draw_error_maps(ax, [method])
-    return ax
+    axes = Figure().subplots(2, 2)
+    draw_portrait(axes, method)
+    return axes[0, 1]
 
 
 @pytest.mark.filterwarnings("error")
@@ -50,16 +44,3 @@ def test_a_portrait_draws_the_method_over_the_chart():
         )
     z_error, cpr_error = (abs(ax.images[0].get_array()).mean() for ax in axes[:, 1])
     assert z_error < 1 < cpr_error
-
-
-def test_scores_say_when_there_is_none():
-    table = score_table(["kareem", "burnett", "obuba_niger_delta"])
-    assert table.loc["Kareem", "Published range"].startswith("0.44 /")  # the paper has 0.4379
-    assert table.loc["Burnett", "Whole table"] == "diverges"
-    assert table.iloc[2, :2].tolist() == ["none", "none"]
-
-
-def test_a_method_is_scored_only_inside_its_range():
-    burnett = range_table(["burnett"]).loc["Burnett"]
-    assert burnett["Tpr"] == "1.3-1.85"
-    assert 2 < float(burnett["Z"].split("/")[1]) < 4  # 3.2 against the published table

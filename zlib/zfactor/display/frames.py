@@ -8,6 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 import matplotlib as mpl
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from zfactor.display.controls import Control
@@ -41,7 +42,9 @@ class Frames:
             figure = Figure(figsize=self.size)  # not pyplot, which would show it a second time
             self.draw(figure.subplots(*self.panels), **values)
             self._hold_still(figure)
-            figure.savefig(out, format="svg", dpi=100, metadata={"Date": None, "Creator": None})
+            figure.set_dpi(100)
+            # savefig would draw it twice, the first time for a layout that we do not want.
+            FigureCanvasSVG(figure).print_svg(out, metadata={"Date": None, "Creator": None})
         return _compact(out.getvalue())
 
     def describe(self, positions: Sequence[int]) -> str:

@@ -4,12 +4,10 @@ These look beyond a method's range on purpose, so they give no `RangeWarning`.
 """
 
 import warnings
-from collections.abc import Sequence
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm
 from matplotlib.image import AxesImage
@@ -17,7 +15,7 @@ from matplotlib.image import AxesImage
 from zfactor import RangeWarning, z_derivatives, z_factor
 from zfactor._types import Array, Values
 from zfactor.correlations.registry import find_method
-from zfactor.studies import error_statistics, percent_error, stored_result
+from zfactor.studies import percent_error
 
 _PPR, _TPR = np.meshgrid(np.linspace(0.05, 14.95, 150), np.linspace(1.0625, 2.9875, 78))
 _ISOTHERMS = (1.2, 1.5, 2.0, 2.8)
@@ -45,43 +43,6 @@ def chart_sample(ppr: tuple[float, float], tpr: tuple[float, float]) -> tuple[Ar
     return p, t, z_factor(p, t, "chart")
 
 
-def mean_and_worst(predicted: Array, reference: Array) -> str:
-    """The mean and the largest size of the error [%], as the tables print them.
-
-    >>> mean_and_worst(np.array([0.99, 0.84]), np.array([1.0, 0.8]))
-    '3.00 / 5.0'
-    """
-    return _score(error_statistics(predicted, reference)._asdict())
-
-
-def range_table(methods: Sequence[str]) -> pd.DataFrame:
-    """Each method's range, and its errors in Z and cpr against the smooth chart there [%]."""
-    rows = {}
-    for method in map(find_method, methods):
-        region = method.range
-        ppr, tpr, _ = chart_sample((region.ppr[0], min(region.ppr[1], 15)), region.tpr)
-        inside = region.contains(ppr, tpr)
-        found, chart = (z_and_cpr(m, ppr[inside], tpr[inside]) for m in (method.name, "chart"))
-        limits = ("{:g}-{:g}".format(*pair) for pair in (region.ppr, region.tpr))
-        rows[method.title] = [*limits, *map(mean_and_worst, found, chart)]
-    return pd.DataFrame.from_dict(rows, orient="index", columns=["Ppr", "Tpr", "Z", "cpr"])
-
-
-def score_table(methods: Sequence[str]) -> pd.DataFrame:
-    """Stored mean / worst errors [%] against the Poettmann-Carpenter table, ready to print."""
-    stored = stored_result("chart_scores")
-    regions = {"Our range": "own_range", "Published range": "published_range"}
-    regions["Whole table"] = "whole_table"
-    rows = {
-        method.title: {
-            heading: _score(stored[method.name][key]) for heading, key in regions.items()
-        }
-        | {"No value": stored[method.name]["whole_table"]["failed"]}
-        for method in map(find_method, methods)
-    }
-    return pd.DataFrame.from_dict(rows, orient="index")
-
-
 def draw_portrait(axes: Any, method: str) -> None:
     """Fill 2 by 2 axes: Z above and compressibility below, as isotherms and as error maps."""
     ppr = np.linspace(0.05, 15, 300)
@@ -100,15 +61,6 @@ def draw_portrait(axes: Any, method: str) -> None:
     image = _error_map(axes[1, 1], method, compressibility=True)
     image.axes.set_title("Error in $c_{pr}$")
     _add_colorbar(image, axes[:, 1])
-
-
-def draw_error_maps(axes: Any, methods: Sequence[str]) -> None:
-    """Map each method's error in Z on one of the axes, with one colour bar for all."""
-    for ax, method in zip(np.ravel(axes), methods, strict=True):
-        image = _error_map(ax, method)
-        ax.set_title(find_method(method).title, fontsize=9.5)
-        ax.label_outer()
-    _add_colorbar(image, axes)
 
 
 def _error_map(ax: Axes, method: str, *, compressibility: bool = False) -> AxesImage:
@@ -141,9 +93,3 @@ def _error_map(ax: Axes, method: str, *, compressibility: bool = False) -> AxesI
 def _add_colorbar(image: AxesImage, axes: Any) -> None:
     label = "Error against the smooth chart [%]"
     image.axes.figure.colorbar(image, ax=axes, ticks=_ERROR_BANDS, aspect=35, label=label)
-
-
-def _score(found: dict[str, Any] | None) -> str:
-    if not found or not found["points"]:
-        return "none"
-    return f"{found['aare']:.2f} / {found['worst']:.1f}" if found["worst"] < 1e4 else "diverges"

@@ -48,7 +48,7 @@ _EQUATIONS = (
         title="Redlich-Kwong",
         citation="Redlich and Kwong (1949), Chemical Reviews 44, 233-244",
         provenance="Confirmed numerically: we recalled the formula, and it agrees with thermo.",
-        advice="No use for liquids, but often the best of the cubics for the Z of a lean gas.",
+        advice="No use for liquids, but often the best published cubic for the Z of a lean gas.",
         cubic=REDLICH_KWONG,
     ),
     EquationOfState(
