@@ -24,6 +24,7 @@ sphinx:
     chapter_numbers: book/_ext
     catalogue: book/_ext
     sheets: book/_ext
+    terms: book/_ext
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none

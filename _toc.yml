@@ -30,21 +30,26 @@ parts:
     chapters:
       - file: book/6-at-work/16-cost-of-error
       - file: book/6-at-work/17-choosing
-  - caption: Reference
+  - caption: Formula sheets and charts
     chapters:
-      - file: book/reference/answers
       - file: book/reference/formulas
       - file: book/reference/formulas-correlations
       - file: book/reference/formulas-pseudocriticals
       - file: book/reference/formulas-cubics
       - file: book/reference/formulas-k-values
       - file: book/reference/components
+      - file: book/reference/standing-katz
+  - caption: Reference
+    chapters:
+      - file: book/reference/answers
+      - file: book/reference/glossary
+      - file: book/reference/symbols
       - file: book/reference/lecturers
       - file: book/reference/catalogue
       - file: book/reference/api
       - file: book/reference/command-line
-      - file: book/reference/symbols
       - file: book/reference/errata
       - file: book/reference/data
       - file: book/reference/speed
       - file: book/reference/bibliography
+      - file: book/reference/subjects

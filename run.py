@@ -16,7 +16,10 @@ ENCRYPTED = "--MappingKernelManager.transport_encryption=auto"
 
 # word: (help, the arguments of each Python run). Further words on the command line go to the last.
 CHORES = {
-    "book": ("run the chapters that have changed, and build the site into _build/html", ["-m tools.build"]),
+    "book": (
+        "run the chapters that have changed, and build the site into _build/html",
+        ["-m tools.build"],
+    ),
     "lecturer": ("build the lecturer's copy, with full solutions", ["-m tools.build --lecturer"]),
     "test": ("run the tests, the doctests and the chapters under nbval", ["-m pytest -n auto"]),
     "oldest": ("test the library with the oldest dependencies it allows", ["-m tools.oldest"]),

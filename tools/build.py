@@ -13,12 +13,13 @@ from tools.execute import Failure, place, read, uncoloured
 from tools.site import LECTURERS_COPY, SITE
 from tools.slides import build_slides, decks
 from tools.sources import BUILD, ROOT, fingerprint, notebooks
+from tools.spacing import tie_units_in
 from tools.stage import lay_out, staged_files
 
 # A change to one of these can show on any page, and Sphinx would not notice.
 _SETTINGS = (
     *("_config.yml", "_toc.yml", "requirements.txt", "tools", "zlib"),
-    *("book/_ext", "book/results", "book/references.bib"),
+    *("book/_ext", "book/results", "book/references.bib", "book/reference/glossary.md"),
 )
 _STAMP = ".built-from"
 _CELL = re.compile(r"^(\S+\.ipynb)(?:\.rst)?:(\d+)\d{4}:", re.MULTILINE)  # how MyST-NB counts lines
@@ -66,15 +67,17 @@ def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
         shutil.copy(path, draft / "_sources" / path.relative_to(ROOT))
     print("Making the slides", flush=True)
     build_slides(decks(), draft)
+    tie_units_in(draft)
     (work / _STAMP).write_text(settings)
     return draft
 
 
 def _run_sphinx(source: Path, work: Path, options: tuple[str, ...]) -> None:
-    jupyter_book = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+    # Sphinx keeps nearly all that it makes, so looking for garbage only slows it.
+    start = "import gc; gc.disable(); from jupyter_book.cli.main import main; main()"
     strictly = ["-q", "-W", "--keep-going", *options]
     done = subprocess.run(
-        [*jupyter_book, "build", source, "--path-output", work, *strictly],
+        [sys.executable, "-c", start, "build", source, "--path-output", work, *strictly],
         capture_output=True,
         encoding="utf-8",
         errors="replace",
@@ -83,13 +86,14 @@ def _run_sphinx(source: Path, work: Path, options: tuple[str, ...]) -> None:
         return
 
     def name_the_cell(line: re.Match[str]) -> str:
-        position = int(line[2]) - 1
-        return place(line[1], position, read(source / line[1]).cells[position]) + ":"
+        cell = read(source / line[1]).cells[int(line[2]) - 1]
+        stored = [each.id for each in read(ROOT / line[1]).cells]  # which are in another order
+        return (place(line[1], stored.index(cell.id), cell) if cell.id in stored else line[1]) + ":"
 
     report = uncoloured(done.stderr).replace(f"{source}{os.sep}", "")
-    # Jupyter Book ends with a traceback of its own, which says only that Sphinx had warnings.
-    warnings = report.rpartition("Traceback (most recent call last)")[0].strip()
-    raise Failure(_CELL.sub(name_the_cell, warnings or report).strip())
+    # After a crash Jupyter Book adds a traceback of its own, which would hide the cause.
+    report = report.partition("The above exception was the direct cause")[0].strip()
+    raise Failure(_CELL.sub(name_the_cell, report) or done.stdout)
 
 
 def _put_in_place(draft: Path, site: Path) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
-from bs4 import Tag
+from bs4 import BeautifulSoup, Tag
 from playwright.sync_api import Browser, Page, sync_playwright
 from pypdf import PdfReader
 
@@ -16,6 +16,12 @@ from tools.site import NO_CHROMIUM, SITE, article, find_chromium, pages, parts, 
 
 OUTPUT = SITE.parent / "the-z-factor.pdf"
 TEXT_WIDTH = 672  # pixels: A4 less the margins of print.css
+ANSWERS, INDEX, SOLUTIONS = "book/reference/answers", "book/reference/subjects", "solutions"
+_PAGE = 'data-page=""'  # marks a link that is to end with the number of the page it leads to
+_FILL_IN_PAGES = """(links, numbers) => links.forEach(link => {
+  link.dataset.page = numbers[link.getAttribute("href")];
+  if (link.dataset.page === "undefined") throw new Error(`No page has ${link.hash}`);
+})"""
 _HERE = Path(__file__).parent
 _COVER = """<header class="cover"><p class="title">The Z Factor</p>
 <p>The compressibility factor of natural gas: every correlation derived, run and shown failing</p>
@@ -44,7 +50,12 @@ def for_print(name: str) -> Tag:
     for script in content.select("script"):
         script.decompose()
     for fold in content.select("details.hide"):  # folded code goes; folded output is printed
-        fold.replace_with(*fold.select(".cell_output") or [""])
+        outputs = fold.select(".cell_output:not(:has(.highlight-python))")
+        fold.replace_with(*outputs or [""])
+    for fold in content.select("details"):
+        fold["open"] = ""
+    for term in content.select("a:has(> .std-term)"):
+        term.unwrap()
     for controls in content.select(".explorer-controls"):
         labels = (
             ": ".join(part.get_text() for part in label.select("span, output, option[selected]"))
@@ -68,16 +79,45 @@ def for_print(name: str) -> Tag:
     return content
 
 
+def printed_parts() -> dict[str, list[str]]:
+    """The site's contents, with the solutions gathered just before the answers."""
+    listed = parts()
+    for names in listed.values():
+        if ANSWERS in names:
+            names.insert(names.index(ANSWERS), SOLUTIONS)
+    return listed
+
+
+def printed_articles() -> dict[str, Tag]:
+    articles = {name: for_print(name) for name in pages()}
+    back = f'<article class="bd-article" id="{SOLUTIONS}"><h1>Solutions to the exercises</h1>'
+    solutions = _parsed(back)
+    for content in articles.values():
+        for solution in content.select("div.solution"):
+            pointer = f'<p class="to-solution">Solution: page <a href="#{solution["id"]}" {_PAGE}>'
+            solution.find_previous_siblings("div", class_="exercise")[0].append(_parsed(pointer))
+            solutions.append(solution.extract())
+    for link in articles[INDEX].select(".subjects a"):
+        link.string = "" if link.get_text().startswith("chapter") else f"{link.get_text()} "
+        link["data-page"] = ""
+    articles[SOLUTIONS] = solutions
+    return {name: articles[name] for names in printed_parts().values() for name in names}
+
+
+def _parsed(markup: str) -> Tag:
+    return BeautifulSoup(markup, "html.parser").select("*")[0]
+
+
 def contents(articles: dict[str, Tag]) -> Iterator[str]:
-    for caption, names in parts().items():
+    for caption, names in printed_parts().items():
         yield f'<p class="part">{escape(caption)}</p>'
         for name in names:
             title = escape(articles[name].select("h1")[0].get_text())
-            yield f'<a href="#{anchor(name)}"><span>{title}</span><span class="page"></span></a>'
+            yield f'<a href="#{anchor(name)}" {_PAGE}><span>{title}</span></a>'
 
 
 def lay_out(page: Page) -> None:
-    articles = {name: for_print(name) for name in pages()}
+    articles = printed_articles()
     styles = "".join(map(str, read_page(pages()[0]).select("link[rel=stylesheet]")))
     draft = SITE / "book" / "print.html"  # beside the front page, whose styles it borrows
     draft.write_text(
@@ -107,16 +147,13 @@ def print_book(browser: Browser) -> bytes:
         page.set_default_timeout(0)
         page.emulate_media(media="screen")  # the theme's own print styles expect its whole frame
         lay_out(page)
-        # A first printing says on which page each chapter begins.
+        # A first printing says on which page everything falls. Room is kept for the numbers.
         first = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True)))
-        targets = first.named_destinations
-        numbers = [
-            first.get_destination_page_number(targets[f"/{anchor(name)}"]) for name in pages()
-        ]
-        page.locator(".printed-contents .page").evaluate_all(
-            "(cells, numbers) => cells.forEach((cell, i) => cell.textContent = numbers[i] + 1)",
-            numbers,
-        )
+        sheets: dict[object, int] = {
+            sheet.indirect_reference: n for n, sheet in enumerate(first.pages, start=1)
+        }
+        numbers = {f"#{name[1:]}": sheets[to.page] for name, to in first.named_destinations.items()}
+        page.locator("[data-page]").evaluate_all(_FILL_IN_PAGES, numbers)
         return page.pdf(prefer_css_page_size=True, print_background=True, outline=True, tagged=True)
 
 

@@ -1,11 +1,12 @@
-"""Run notebooks again, and store only the outputs that nbval compares."""
+"""Run notebooks again, store the outputs that nbval compares, and set them out for JupyterLab."""
 
 import sys
 from pathlib import Path
 
 import nbformat
 
-from tools.execute import Failure, run, side_by_side
+from tools.execute import Failure, read, run, side_by_side
+from tools.lab import book_numbers, for_lab
 from tools.sources import notebooks, write_whole
 
 NOT_COMPARED = ("image/png", "application/vnd.jupyter.widget-view+json")
@@ -27,8 +28,19 @@ def refresh(path: Path) -> None:
     write_whole(path, nbformat.writes(notebook) + "\n")
 
 
+def rewrite_for_lab() -> None:
+    """Every chapter, since a new figure in one changes the numbers that the others quote."""
+    numbers = book_numbers()
+    for path in notebooks("book"):
+        stored = read(path)
+        if (rewritten := for_lab(path, stored, numbers)) != stored:
+            write_whole(path, nbformat.writes(rewritten) + "\n")
+
+
 if __name__ == "__main__":
     try:
-        side_by_side([Path(name).resolve() for name in sys.argv[1:]] or notebooks(), refresh)
+        chosen = [Path(name).resolve() for name in sys.argv[1:]] or notebooks()
+        side_by_side(chosen, refresh)
+        rewrite_for_lab()
     except (Failure, FileNotFoundError) as failure:
         sys.exit(str(failure))

@@ -1,8 +1,11 @@
 """Number figures, equations and exercises by the chapter number in the file's name: 5.1, 5.2."""
 
 import re
+from functools import cache
+from typing import Any
 
 from sphinx.application import Sphinx
+from sphinx.domains.std import StandardDomain
 from sphinx.environment import BuildEnvironment
 
 
@@ -16,6 +19,21 @@ def renumber(app: Sphinx, env: BuildEnvironment) -> list[str]:
     return []
 
 
+class QuickNumbers(StandardDomain):
+    """Sphinx loads a whole chapter again for each {numref}, which is a third of its time."""
+
+    def resolve_xref(self, env: BuildEnvironment, *rest: Any) -> Any:
+        return super().resolve_xref(_loading_once(env) if rest[2] == "numref" else env, *rest)
+
+
+@cache
+def _loading_once(env: BuildEnvironment) -> BuildEnvironment:
+    twin = object.__new__(type(env))
+    vars(twin).update(vars(env), get_doctree=cache(env.get_doctree))
+    return twin
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_domain(QuickNumbers, override=True)
     app.connect("env-get-updated", renumber, priority=900)  # after Sphinx has numbered them
     return {"parallel_read_safe": True, "parallel_write_safe": True}

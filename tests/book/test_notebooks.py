@@ -5,7 +5,8 @@ import re
 import nbformat
 import pytest
 
-from tools.execute import name_of
+from tools.execute import name_of, read
+from tools.lab import book_numbers, for_lab
 from tools.refresh import NOT_COMPARED
 from tools.sources import notebooks
 
@@ -57,3 +58,16 @@ def test_every_figure_has_a_caption_and_alt_text(path):
 @every_page
 def test_it_is_in_the_contents(path, root):
     assert path.relative_to(root).with_suffix("").as_posix() in (root / "_toc.yml").read_text()
+
+
+@pytest.fixture(scope="module")
+def numbers():
+    return book_numbers()
+
+
+@every_page
+def test_it_reads_well_in_jupyterlab(path, numbers):
+    stored = read(path)
+    assert for_lab(path, stored, numbers) == stored, "run: python run.py refresh"
+    text = "\n".join(cell.source for cell in stored.cells if cell.cell_type == "markdown")
+    assert not re.search(r"\{(cite|numref|eq\}|solution)", text)

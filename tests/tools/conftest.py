@@ -45,10 +45,13 @@ class Project:
         os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
 
     def chapter(self, name, text, *code):
-        notebook = new_notebook(cells=[new_markdown_cell(text), *map(new_code_cell, code)])
+        self.notebook(f"book/{name}", [new_markdown_cell(text), *map(new_code_cell, code)])
+
+    def notebook(self, name, cells):
+        notebook = new_notebook(cells=cells)
         notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
         notebook.metadata.language_info = {"name": "python"}
-        self.write(f"book/{name}.ipynb", nbformat.writes(notebook))
+        self.write(f"{name}.ipynb", nbformat.writes(notebook))
 
     def run(self, module, *words):
         path = os.pathsep.join([str(self.folder / "zlib"), os.environ.get("PYTHONPATH", "")])

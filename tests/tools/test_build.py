@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 FIGURE = """import matplotlib.pyplot as plt
 from zfactor.display import COLORS
@@ -75,3 +76,28 @@ def test_a_warning_or_a_crash_is_a_failure(project, code, complaint):
     assert status == 1
     assert re.match(f"book/01-one.ipynb, cell 3 .*{complaint}", said.splitlines()[-1])
     assert not project.site.exists()
+
+
+def test_only_the_lecturers_copy_has_the_solutions(project):
+    title = "Problem 1.1. A sum (calculator)"
+    question = f"```{{admonition}} {title}\n:class: problem\n:name: problem-sum\nAdd them up.\n```"
+    project.chapter("01-one", f"# 1. One\n{question}", "print('one')")
+    answer = "from zfactor.display.typeset import show\nshow('It is <<6 * 7>>.')"
+    cells = [
+        new_markdown_cell("# Solutions"),
+        new_markdown_cell(f"## {title}\nThe secret working."),
+        new_code_cell(answer, metadata={"tags": ["answer"]}),
+    ]
+    project.notebook("solutions/01-one", cells)
+    project.write("book/reference/answers.md", "# Answers\n")
+    project.replace("_toc.yml", "01-one\n", "01-one\n  - file: book/reference/answers\n")
+    project.build()
+    project.build("--lecturer")
+    assert b"It is 42." in project.published()[project.site / "book/reference/answers.html"]
+    assert not any(b"secret" in content for content in project.published().values())
+    page = (project.site.parent / "lecturer/solutions/01-one.html").read_text(encoding="utf-8")
+    assert page.index("Add them up.") < page.index("The secret working.")
+
+    project.replace("solutions/01-one.ipynb", "A sum", "Another sum")
+    status, said = project.run("tools.build")
+    assert status == 1 and "disagree about" in said
