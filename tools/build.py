@@ -15,6 +15,7 @@ from tools.slides import build_slides, decks
 from tools.sources import BUILD, ROOT, fingerprint, notebooks
 from tools.spacing import tie_units_in
 from tools.stage import lay_out, staged_files
+from tools.standing_katz import CHART_FILES, chart_files
 
 # A change to one of these can show on any page, and Sphinx would not notice.
 _SETTINGS = (
@@ -54,11 +55,14 @@ def _is_stamped(folder: Path, stamp: str) -> bool:
 
 def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
     settings, staged = fingerprint(*_SETTINGS), staged_files(for_lecturer)
-    if not _is_stamped(work, settings):
+    source, draft = work / "source", work / "_build" / "html"
+    if _is_stamped(work, settings):
+        staged |= {name: (source / name).read_bytes() for name in CHART_FILES}
+    else:
         shutil.rmtree(work, ignore_errors=True)
+        staged |= chart_files()
     # Sphinx forgets old warnings, so only what it read in a good build may be used again.
     (work / _STAMP).unlink(missing_ok=True)
-    source, draft = work / "source", work / "_build" / "html"
     lay_out(staged, source)
     shutil.rmtree(draft, ignore_errors=True)  # every page is written, so every link is checked
     print("Making the pages", flush=True)
@@ -73,11 +77,19 @@ def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
 
 
 def _run_sphinx(source: Path, work: Path, options: tuple[str, ...]) -> None:
-    # Sphinx keeps nearly all that it makes, so looking for garbage only slows it.
-    start = "import gc; gc.disable(); from jupyter_book.cli.main import main; main()"
     strictly = ["-q", "-W", "--keep-going", *options]
     done = subprocess.run(
-        [sys.executable, "-c", start, "build", source, "--path-output", work, *strictly],
+        [
+            sys.executable,
+            "-m",
+            "tools.make_pages",
+            "build",
+            source,
+            "--path-output",
+            work,
+            *strictly,
+        ],
+        cwd=ROOT,
         capture_output=True,
         encoding="utf-8",
         errors="replace",

@@ -1,6 +1,7 @@
 """Read the built site: the slides and the PDF are made from its pages, so they cannot drift."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from tools.sources import BUILD, ROOT
 
 SITE = BUILD / "html"
 LECTURERS_COPY = BUILD / "lecturer"
+_FOLDED_CODE = re.compile(
+    r'(?s)(</summary>\s*<div class="cell_input[^>]*>(?:\s*<div[^>]*>)*)<pre>.*?</pre>'
+)
 NO_CHROMIUM = (
     "no Chromium: put it on PATH, or set ZFACTOR_CHROMIUM to Chrome's or Edge's executable"
 )
@@ -27,16 +31,20 @@ def pages() -> list[str]:
     return [name for names in parts().values() for name in names]
 
 
-def read_page(name: str, site: Path = SITE) -> BeautifulSoup:
-    return BeautifulSoup((site / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
+def read_page(name: str) -> BeautifulSoup:
+    return BeautifulSoup((SITE / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
 
 
 def article(name: str, site: Path = SITE) -> Tag:
-    """A page's own content, with its pictures addressed from any folder one below the site's."""
-    (content,) = read_page(name, site).select("article.bd-article")
-    for link in content.select("a.headerlink"):
+    """A page's own content less its folded code, with pictures addressed from one folder down."""
+    page = (site / f"{name}.html").read_text(encoding="utf-8")
+    # Cut before parsing, which is slow: the menus and the code are most of a page's tags.
+    own = page[page.index('<article class="bd-article"') : page.rindex("</article>")]
+    content = BeautifulSoup(_FOLDED_CODE.sub(r"\1", own), "html.parser").article
+    assert content
+    for link in content.find_all("a", class_="headerlink"):
         link.decompose()
-    for image in content.select("img[src*='_images/']"):
+    for image in content.find_all("img", src=re.compile("^[./]*_images/")):
         image["src"] = f"../_images/{Path(str(image['src'])).name}"
     return content
 

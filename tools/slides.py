@@ -64,9 +64,7 @@ def labelled_pieces(articles: list[Tag]) -> dict[str, Tag]:
     return {
         str(piece["id"]).removeprefix("equation-"): piece
         for content in articles
-        for piece in content.select(
-            "figure[id], div.math[id], div.exercise[id], div.admonition[id], table[id]"
-        )
+        for piece in content.find_all(("figure", "table", "div"), id=True)
     }
 
 

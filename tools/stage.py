@@ -10,7 +10,6 @@ from tools.execute import Failure, code_cells, executed, name_of, place
 from tools.lab import for_sphinx
 from tools.problems import answers, with_statements
 from tools.sources import files, notebooks
-from tools.standing_katz import chart_files
 
 _ANSWERS = "book/reference/answers.md"
 
@@ -18,7 +17,6 @@ _ANSWERS = "book/reference/answers.md"
 def staged_files(for_lecturer: bool) -> dict[str, bytes]:
     staged = {name_of(path): path.read_bytes() for path in files("_config.yml", "_toc.yml", "book")}
     run = {path: for_sphinx(notebook) for path, notebook in executed(notebooks())}
-    staged |= chart_files()
     pages = {path: run[path] for path in notebooks("book")}
     chapters = {path.name: notebook for path, notebook in pages.items()}
     solved = [(path, chapters[path.name], run[path]) for path in notebooks("solutions")]

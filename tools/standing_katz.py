@@ -11,6 +11,7 @@ from matplotlib.ticker import MultipleLocator
 
 import zfactor as zf
 
+CHART_FILES = ("book/reference/standing-katz-chart.pdf", "book/reference/standing-katz-chart.svg")
 ISOTHERMS = [t / 100 for t in (*range(105, 150, 5), *range(150, 200, 10), *range(200, 301, 20))]
 _INKS = ("#111111", "#0072B2", "#B34700")  # in turn, to follow a curve where it crosses others
 _STYLE: dict[Any, Any] = {"font.size": 8, "pdf.fonttype": 42, "svg.hashsalt": "z"}
@@ -78,7 +79,7 @@ def chart_files() -> dict[str, bytes]:
         mpl.rcdefaults()
         mpl.rcParams.update(_STYLE)
         figure = draw()
-        for kind, date in (("pdf", "CreationDate"), ("svg", "Date")):
-            figure.savefig(out := io.BytesIO(), format=kind, metadata={date: None})
-            made[f"book/reference/standing-katz-chart.{kind}"] = out.getvalue()
+        for name, date in zip(CHART_FILES, ("CreationDate", "Date"), strict=True):
+            figure.savefig(out := io.BytesIO(), format=name[-3:], metadata={date: None})
+            made[name] = out.getvalue()
     return made
