@@ -22,6 +22,7 @@ _FILL_IN_PAGES = """(links, numbers) => links.forEach(link => {
   link.dataset.page = numbers[link.getAttribute("href")];
   if (link.dataset.page === "undefined") throw new Error(`No page has ${link.hash}`);
 })"""
+_LEAD_INS = "p:has(+ div.math), p:has(+ .problem), p:has(+ .cell table), p:has(+ .cell div.math)"
 _HERE = Path(__file__).parent
 _COVER = """<header class="cover"><p class="title">The Z Factor</p>
 <p>The compressibility factor of natural gas: every correlation derived, run and shown failing</p>
@@ -42,7 +43,7 @@ _SHRINK_TO_FIT = """() => {
 
 
 def anchor(page: str, target: str = "") -> str:
-    return "-".join(filter(None, (posixpath.basename(page), target)))
+    return "--".join(filter(None, (posixpath.basename(page), target)))
 
 
 def for_print(name: str) -> Tag:
@@ -61,7 +62,13 @@ def for_print(name: str) -> Tag:
             ": ".join(part.get_text() for part in label.select("span, output, option[selected]"))
             for label in controls.select("label")
         )
-        controls.string = "Shown for " + "; ".join(labels)
+        controls.string = f"Shown for {'; '.join(labels)}. The web edition has the other settings."
+    for section in content.find_all("section"):  # one can begin a page before its heading does
+        if heading := section.find(("h2", "h3", "h4"), recursive=False):
+            heading["id"] = section.attrs.pop("id")
+            heading.extend(section.find_all("span", id=True, recursive=False))
+    for lead_in in content.select(_LEAD_INS):
+        lead_in["style"] = "break-after: avoid"
     for element in content.select("[id]"):  # each page has its own "exercises", and so on
         element["id"] = anchor(name, str(element["id"]))
     for link in content.select("a[href]:not([href^=http])"):
@@ -147,7 +154,7 @@ def print_book(browser: Browser) -> bytes:
         page.set_default_timeout(0)
         page.emulate_media(media="screen")  # the theme's own print styles expect its whole frame
         lay_out(page)
-        # A first printing says on which page everything falls. Room is kept for the numbers.
+        # A first printing says on which page everything falls. The numbers will move nothing.
         first = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True)))
         sheets: dict[object, int] = {
             sheet.indirect_reference: n for n, sheet in enumerate(first.pages, start=1)

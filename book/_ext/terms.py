@@ -99,7 +99,8 @@ def places(app: Sphinx) -> dict[str, list[tuple[str, ...]]]:
         if name != label and f"derive-{name}" in standard.anonlabels:
             kind = {"rule": ", pseudo-critical rule", "k": ", K-values"}.get(name.split("-")[0], "")
             links = index.setdefault(title + kind, [])
-            links.append(chapter(*standard.anonlabels[f"derive-{name}"]))
+            if not links:  # or it is a term of the glossary too
+                links.append(chapter(*standard.anonlabels[f"derive-{name}"]))
             if f"sheet-{name}" in standard.anonlabels:
                 links.append(("formula sheet", *standard.anonlabels[f"sheet-{name}"]))
             links.append(("catalogue", page, anchor))

@@ -41,11 +41,11 @@ def test_solutions_are_at_the_back_where_their_exercises_say(book, starts):
     first, second = list(starts.values())[2:4]
     chapter = text_of(book, first, second - 1)
     assert "SolutiontoExercise" not in chapter
-    pointers = re.findall(r"Exercise(1\.\d)\(.*?Solution:page(\d{3})", chapter)
+    pointers = re.findall(r"Solution:page(\d{3})", chapter)
     assert len(pointers) >= 3
-    for exercise, number in pointers:
+    for exercise, number in enumerate(pointers, start=1):
         assert starts["Solutionstotheexercises"] <= int(number) < starts["Answers"]
-        assert f"SolutiontoExercise{exercise}" in text_of(book, int(number))
+        assert f"SolutiontoExercise1.{exercise}" in text_of(book, int(number))
 
 
 def test_the_index_gives_pages(book, starts):

@@ -85,7 +85,7 @@ def test_only_the_lecturers_copy_has_the_solutions(project):
     answer = "from zfactor.display.typeset import show\nshow('It is <<6 * 7>>.')"
     cells = [
         new_markdown_cell("# Solutions"),
-        new_markdown_cell(f"## {title}\nThe secret working."),
+        new_markdown_cell(f"## {title}\nPemmican is the working."),
         new_code_cell(answer, metadata={"tags": ["answer"]}),
     ]
     project.notebook("solutions/01-one", cells)
@@ -94,9 +94,9 @@ def test_only_the_lecturers_copy_has_the_solutions(project):
     project.build()
     project.build("--lecturer")
     assert b"It is 42." in project.published()[project.site / "book/reference/answers.html"]
-    assert not any(b"secret" in content for content in project.published().values())
+    assert not any(b"emmican" in content for content in project.published().values())
     page = (project.site.parent / "lecturer/solutions/01-one.html").read_text(encoding="utf-8")
-    assert page.index("Add them up.") < page.index("The secret working.")
+    assert page.index("Add them up.") < page.index("Pemmican is the working.")
 
     project.replace("solutions/01-one.ipynb", "A sum", "Another sum")
     status, said = project.run("tools.build")

@@ -21,7 +21,7 @@ def show(text: str) -> None:
     An f-string would need every brace of the LaTeX doubled.
     """
     caller, text = sys._getframe(1), textwrap.dedent(text).strip()
-    names = caller.f_globals | caller.f_locals
+    names = {**caller.f_globals, **caller.f_locals}
 
     def fill(gap: re.Match[str]) -> str:
         in_maths = len(re.findall(r"(?<!\\)\$\$?", text[: gap.start()])) % 2 == 1
