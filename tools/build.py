@@ -63,7 +63,8 @@ def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
         staged |= chart_files()
     # Sphinx forgets old warnings, so only what it read in a good build may be used again.
     (work / _STAMP).unlink(missing_ok=True)
-    lay_out(staged, source)
+    for name in lay_out(staged, source):  # Sphinx goes by dates, which a wrong clock would upset
+        (work / "_build" / ".doctrees" / name).with_suffix(".doctree").unlink(missing_ok=True)
     shutil.rmtree(draft, ignore_errors=True)  # every page is written, so every link is checked
     print("Making the pages", flush=True)
     _run_sphinx(source, work, options)
@@ -77,18 +78,9 @@ def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
 
 
 def _run_sphinx(source: Path, work: Path, options: tuple[str, ...]) -> None:
-    strictly = ["-q", "-W", "--keep-going", *options]
+    build = ["build", str(source), "--path-output", str(work), "-q", "-W", "--keep-going"]
     done = subprocess.run(
-        [
-            sys.executable,
-            "-m",
-            "tools.make_pages",
-            "build",
-            source,
-            "--path-output",
-            work,
-            *strictly,
-        ],
+        [sys.executable, "-m", "tools.make_pages", *build, *options],
         cwd=ROOT,
         capture_output=True,
         encoding="utf-8",

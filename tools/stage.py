@@ -52,8 +52,9 @@ def caption_tables(path: Path, notebook: NotebookNode) -> None:
             )
 
 
-def lay_out(staged: dict[str, bytes], folder: Path) -> None:
-    """Touch only what has changed, so that Sphinx reads only that again."""
+def lay_out(staged: dict[str, bytes], folder: Path) -> list[str]:
+    """Touch only what has changed, so that Sphinx reads only that again, and say what it was."""
+    changed = []
     for path in folder.rglob("*"):
         if path.is_file() and path.relative_to(folder).as_posix() not in staged:
             path.unlink()
@@ -62,3 +63,5 @@ def lay_out(staged: dict[str, bytes], folder: Path) -> None:
         if not path.exists() or path.read_bytes() != content:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
+            changed.append(name)
+    return changed
