@@ -22,7 +22,6 @@ _FILL_IN_PAGES = """(links, numbers) => links.forEach(link => {
   link.dataset.page = numbers[link.getAttribute("href")];
   if (link.dataset.page === "undefined") throw new Error(`No page has ${link.hash}`);
 })"""
-_LEAD_INS = "p:has(+ div.math), p:has(+ .problem), p:has(+ .cell table), p:has(+ .cell div.math)"
 _HERE = Path(__file__).parent
 _COVER = """<header class="cover"><p class="title">The Z Factor</p>
 <p>The compressibility factor of natural gas: every correlation derived, run and shown failing</p>
@@ -67,8 +66,9 @@ def for_print(name: str) -> Tag:
         if heading := section.find(("h2", "h3", "h4"), recursive=False):
             heading["id"] = section.attrs.pop("id")
             heading.extend(section.find_all("span", id=True, recursive=False))
-    for lead_in in content.select(_LEAD_INS):
-        lead_in["style"] = "break-after: avoid"
+    for shown in content.select("p + div.math, p + div.problem, p + div.cell"):
+        if not shown.figure:  # keep it with its lead-in, unless that would leave a large gap
+            shown["style"] = "break-before: avoid"
     for element in content.select("[id]"):  # each page has its own "exercises", and so on
         element["id"] = anchor(name, str(element["id"]))
     for link in content.select("a[href]:not([href^=http])"):
