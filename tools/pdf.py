@@ -65,7 +65,9 @@ def for_print(name: str) -> Tag:
     for section in content.find_all("section"):  # one can begin a page before its heading does
         if heading := section.find(("h2", "h3", "h4"), recursive=False):
             heading["id"] = section.attrs.pop("id")
-            heading.extend(section.find_all("span", id=True, recursive=False))
+            for label in section.find_all("span", id=True, recursive=False):
+                label.extend(list(heading.contents))  # an empty one has no place on the page
+                heading.append(label)
     for shown in content.select("p + div.math, p + div.problem, p + div.cell"):
         if not shown.figure:  # keep it with its lead-in, unless that would leave a large gap
             shown["style"] = "break-before: avoid"

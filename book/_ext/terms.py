@@ -16,6 +16,7 @@ GLOSSARY, INDEX = "book/reference/glossary", "book/reference/subjects"
 _CHAPTER = re.compile(r"^book/.*/(\d+)-[^/]*$")
 _NOT_PROSE = (nodes.literal, nodes.math, nodes.reference, pending_xref, nodes.table)
 _FOLDED = {"dropdown", "tag_hide-cell", "tag_hide-output"}
+_PRACTICE = {"key-equations", "exercises", "problems"}
 _MOST_PLACES = 4
 
 
@@ -57,9 +58,10 @@ def link_first_uses(app: Sphinx, tree: nodes.document) -> None:
             continue
         section = next(node for node in around if isinstance(node, nodes.section))
         defined_here = in_heading or isinstance(text.parent, nodes.strong)
+        weight = 1 if section["ids"][0] in _PRACTICE else 100 if defined_here else 20
         for term, pattern in terms.items():
             if count := len(pattern.findall(text)):
-                uses[term][section["ids"][0]] += count * (5 if defined_here else 1)
+                uses[term][section["ids"][0]] += count * weight
         if not in_heading:
             text.parent.replace(text, list(with_links(str(text), waiting, page)))
     app.env.metadata[page]["terms"] = {
