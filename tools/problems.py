@@ -53,7 +53,8 @@ def with_statements(chapter: NotebookNode, solutions: NotebookNode) -> NotebookN
     for cell in solutions.cells:
         heading, _, rest = cell.source.partition("\n")
         if cell.cell_type == "markdown" and heading.removeprefix("## ") in asked:
-            statement = asked[heading.removeprefix("## ")][1]
+            # A chapter's links to other pages start from its own folder.
+            statement = asked[heading.removeprefix("## ")][1].replace("<../", "</book/")
             question = f"`````{{admonition}} Question\n:class: problem\n{statement}\n`````"
             cell = new_markdown_cell(f"{heading}\n\n{question}\n\n{rest}")
         page.cells.append(cell)

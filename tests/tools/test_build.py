@@ -80,8 +80,10 @@ def test_a_warning_or_a_crash_is_a_failure(project, code, complaint):
 
 def test_only_the_lecturers_copy_has_the_solutions(project):
     title = "Problem 1.1. A sum (calculator)"
-    question = f"```{{admonition}} {title}\n:class: problem\n:name: problem-sum\nAdd them up.\n```"
-    project.chapter("01-one", f"# 1. One\n{question}", "print('one')")
+    task = "Add them up. See the {doc}`answer <../reference/answers>`."
+    question = f"```{{admonition}} {title}\n:class: problem\n:name: problem-sum\n{task}\n```"
+    project.chapter("part/01-one", f"# 1. One\n{question}", "print('one')")
+    (project.folder / "book/01-one.ipynb").unlink()
     answer = "from zfactor.display.typeset import show\nshow('It is <<6 * 7>>.')"
     cells = [
         new_markdown_cell("# Solutions"),
@@ -90,7 +92,7 @@ def test_only_the_lecturers_copy_has_the_solutions(project):
     ]
     project.notebook("solutions/01-one", cells)
     project.write("book/reference/answers.md", "# Answers\n")
-    project.replace("_toc.yml", "01-one\n", "01-one\n  - file: book/reference/answers\n")
+    project.replace("_toc.yml", "01-one\n", "part/01-one\n  - file: book/reference/answers\n")
     project.build()
     project.build("--lecturer")
     assert b"It is 42." in project.published()[project.site / "book/reference/answers.html"]
