@@ -67,6 +67,7 @@ def for_print(name: str) -> Tag:
             heading["id"] = section.attrs.pop("id")
             for label in section.find_all("span", id=True, recursive=False):
                 label.extend(list(heading.contents))  # an empty one has no place on the page
+                label["style"] = "display: block"  # or its top can poke into the page before
                 heading.append(label)
     for shown in content.select("p + div.math, p + div.problem, p + div.cell"):
         if not shown.figure:  # keep it with its lead-in, unless that would leave a large gap
