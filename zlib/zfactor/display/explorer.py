@@ -8,6 +8,7 @@ import os
 import re
 from collections.abc import Callable, Iterable
 from importlib import resources
+from numbers import Integral
 from typing import Any
 
 import ipywidgets as widgets
@@ -61,21 +62,15 @@ def explore(
 
 
 def live_widget(frames: Frames) -> Any:
-    inputs = [
-        (widgets.SelectionSlider if control._is_slider else widgets.Dropdown)(
-            options=control._texts,
-            index=control._start,
-            description=control._label,
-            style={"description_width": "initial"},
-            layout={"width": "32em", "max_width": "95%"},
-        )
-        for control in frames.controls.values()
-    ]
+    inputs = list(map(_widget, frames.controls.values()))
     picture = widgets.HTML()  # an Image widget has no alt text
 
     def redraw() -> None:
-        positions = [widget.index for widget in inputs]
-        picture.value = _image(frames.svg(positions), frames.describe(positions))
+        settings = [
+            (round(widget.value, 12), f"{widget.value:g}") if c._step else c._stop(widget.index)
+            for c, widget in zip(frames.controls.values(), inputs, strict=True)
+        ]
+        picture.value = _image(frames.svg(settings), frames.describe(settings))
 
     def on_change(_: object) -> None:
         try:
@@ -84,9 +79,30 @@ def live_widget(frames: Frames) -> Any:
             picture.value = f'<pre role="alert">{html.escape(repr(error))}</pre>'
 
     redraw()
-    for widget in inputs:
-        widget.observe(on_change, "index")
+    for control, widget in zip(frames.controls.values(), inputs, strict=True):
+        widget.observe(on_change, "value" if control._step else "index")
     return widgets.VBox([*inputs, picture])
+
+
+def _widget(control: Control) -> Any:
+    look = {
+        "description": control._label,
+        "style": {"description_width": "initial"},
+        "layout": {"width": "32em", "max_width": "95%"},
+    }
+    values, step = control._values, control._step
+    if not step:
+        kind = widgets.SelectionSlider if control._is_slider else widgets.Dropdown
+        return kind(options=control._texts, index=control._start, **look)
+    whole = all(isinstance(x, Integral) for x in (step, *values))
+    return (widgets.IntSlider if whole else widgets.FloatSlider)(
+        values[control._start],
+        min=values[0],
+        max=values[-1],
+        step=step,
+        readout_format="~f",
+        **look,
+    )
 
 
 def static_page(frames: Frames) -> str:
@@ -99,9 +115,10 @@ def static_page(frames: Frames) -> str:
         )
     first = _image(frames.svg(frames.start), frames.describe(frames.start))
     parts: dict[str, int] = {}  # what frames have in common is stored once
+    stops = ([c._stop(i) for i in range(len(c._values))] for c in controls)
     recipes = [
-        [parts.setdefault(part, len(parts)) for part in _PART.split(frames.svg(positions))]
-        for positions in itertools.product(*map(range, counts))
+        [parts.setdefault(part, len(parts)) for part in _PART.split(frames.svg(settings))]
+        for settings in itertools.product(*stops)
     ]
     data = {
         "alt": frames.alt,

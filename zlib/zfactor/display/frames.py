@@ -11,7 +11,7 @@ import matplotlib as mpl
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
-from zfactor.display.controls import Control
+from zfactor.display.controls import Control, Setting
 from zfactor.display.style import STYLE
 
 _PROLOGUE_OR_COMMENT = re.compile(r"<\?xml.*?\?>|<!DOCTYPE.*?>|<!--.*?-->", re.DOTALL)
@@ -30,12 +30,11 @@ class Frames:
     _layout: list[Any] = field(default_factory=list)
 
     @property
-    def start(self) -> tuple[int, ...]:
-        return tuple(control._start for control in self.controls.values())
+    def start(self) -> list[Setting]:
+        return [control._stop(control._start) for control in self.controls.values()]
 
-    def svg(self, positions: Sequence[int]) -> str:
-        chosen = zip(self.controls.items(), positions, strict=True)
-        values = {name: control._values[i] for (name, control), i in chosen}
+    def svg(self, settings: Sequence[Setting]) -> str:
+        values = {name: value for name, (value, _) in zip(self.controls, settings, strict=True)}
         out = io.StringIO()
         # A fixed salt gives equal parts equal ids, so that frames can share them.
         with mpl.rc_context(STYLE | {"svg.hashsalt": "z"}):
@@ -47,9 +46,9 @@ class Frames:
             FigureCanvasSVG(figure).print_svg(out, metadata={"Date": None, "Creator": None})
         return _compact(out.getvalue())
 
-    def describe(self, positions: Sequence[int]) -> str:
-        chosen = zip(self.controls.values(), positions, strict=True)
-        return f"{self.alt} Shown for {'; '.join(f'{c._label}: {c._texts[i]}' for c, i in chosen)}."
+    def describe(self, settings: Sequence[Setting]) -> str:
+        chosen = zip(self.controls.values(), settings, strict=True)
+        return f"{self.alt} Shown for {'; '.join(f'{c._label}: {s[1]}' for c, s in chosen)}."
 
     def _hold_still(self, figure: Figure) -> None:
         """Lay out the first frame, and keep the axes there so that they do not jump about."""

@@ -121,12 +121,17 @@ def chart_terms(ppr: Array, tpr: Array, z: Array) -> Array:
 
 @cache
 def _cells() -> Array:
-    """At the middle of each cell: ∂ln Z/∂ln Ppr, ∂ln Z/∂ln Tpr, and the chart's two errors."""
-    row, column = np.mgrid[:_LAST_ROW, :_LAST_COLUMN] + 0.5
-    ppr, tpr = (row / _PER_ROOT) ** 2, _PER_INVERSE / column
+    cells = _at_middle(*np.mgrid[:_LAST_ROW, :_LAST_COLUMN])
+    return np.pad(cells, ((0, 1), (0, 1), (0, 0))).reshape(-1, 4)
+
+
+def _at_middle(row: Numeric, column: Numeric) -> Array:
+    """At the middle of a cell: ∂ln Z/∂ln Ppr, ∂ln Z/∂ln Tpr, and the chart's two errors."""
+    ppr, tpr = ((row + 0.5) / _PER_ROOT) ** 2, _PER_INVERSE / (column + 0.5)
     (z, by_ppr, by_tpr), _ = evaluate(find_method(DEFAULT_METHOD), ppr, tpr, derivatives=True)
-    cells = np.dstack([by_ppr * ppr / z, by_tpr * tpr / z, chart_terms(ppr, tpr, z) @ CHART_FIT])
-    return np.pad(np.nan_to_num(cells), ((0, 1), (0, 1), (0, 0))).reshape(-1, 4)
+    slopes = np.stack([by_ppr * ppr / z, by_tpr * tpr / z], axis=-1)
+    cells: Array = np.concatenate([slopes, chart_terms(ppr, tpr, z) @ CHART_FIT], axis=-1)
+    return np.nan_to_num(cells)
 
 
 class Estimate:
