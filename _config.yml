@@ -32,7 +32,7 @@ sphinx:
     bibtex_default_style: plain
     default_role: code
     html_static_path: [book/_static]
-    html_css_files: [book.css]
+    html_css_files: [book.css, live.css]
     napoleon_custom_sections: [[Fields, params_style]]
     napoleon_use_rtype: false
     nb_ipywidgets_js: {}

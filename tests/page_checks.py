@@ -15,6 +15,7 @@ DEAD_CONTROLS = """async () => {
   for (const explorer of document.querySelectorAll(".explorer")) {
     const image = explorer.querySelector("img");
     const pixels = async () => {
+      if (explorer.scene) return JSON.stringify(explorer.scene);
       await image.decode();
       const canvas = Object.assign(document.createElement("canvas"), {width: 640, height: 400});
       canvas.getContext("2d").drawImage(image, 0, 0, 640, 400);
@@ -26,7 +27,8 @@ DEAD_CONTROLS = """async () => {
         control.dispatchEvent(new Event("input", {bubbles: true}));
       };
       const [start, before] = [control.value, await pixels()];
-      set(start === "0" ? control.max ?? control.length - 1 : 0);
+      const least = control.min || "0";
+      set(start === least ? control.max ?? control.length - 1 : least);
       if (await pixels() === before) dead.push(control.labels[0].textContent);
       set(start);
     }

@@ -24,6 +24,11 @@ from tools.sources import BUILD, ROOT, fingerprint, write_whole
 
 CACHE = BUILD / "outputs"
 _INPUTS = ("zlib", "book/results", "requirements.txt", "tools/execute.py", "tools/kernel.py")
+_LIVE_INPUTS = ("tools/javascript", "tools/live/explorer.py", "tools/live/scene.py")
+_MAKE_LIVE = (
+    "__import__('sys').path.append({!r}); "
+    "__import__('tools.live.explorer').live.explorer.make_next_live(**{!r})"
+)
 
 
 class Failure(Exception):
@@ -70,6 +75,11 @@ def run(path: Path, *, static: bool) -> NotebookNode:
         where = place(name_of(path), position, notebook.cells[position])
         return CellFailure(where, complaint, detail)
 
+    def begin(cell: NotebookNode, cell_index: int) -> None:
+        started.append(cell_index)
+        if static and "live" in cell.metadata and client.kc:
+            client.kc.execute(_MAKE_LIVE.format(str(ROOT), dict(cell.metadata.live)), silent=True)
+
     def refuse_stderr(cell: NotebookNode, **_: object) -> None:
         text = "".join(output.text for output in cell.outputs if output.get("name") == "stderr")
         if text and not any(output.output_type == "error" for output in cell.outputs):
@@ -85,7 +95,7 @@ def run(path: Path, *, static: bool) -> NotebookNode:
         shutdown_kernel="immediate",
         record_timing=False,
         coalesce_streams=True,
-        on_cell_execute=lambda cell, cell_index: started.append(cell_index),
+        on_cell_execute=begin,
         on_cell_executed=refuse_stderr,
     )
     try:
@@ -123,13 +133,14 @@ def side_by_side(paths: Sequence[Path], work: Callable[[Path], None]) -> None:
 
 def executed(paths: Sequence[Path]) -> Iterator[tuple[Path, NotebookNode]]:
     """Each notebook as the site shows it. Only those whose code or inputs have changed are run."""
-    inputs = fingerprint(*_INPUTS)
+    inputs, translator = fingerprint(*_INPUTS), fingerprint(*_LIVE_INPUTS)
     notebooks = {path: read(path) for path in paths}
 
     def key(notebook: NotebookNode) -> str:
         code = [
             (c.source, "skip-execution" in c.metadata.get("tags", ())) for c in code_cells(notebook)
         ]
+        code += [(translator, c.metadata.live) for c in notebook.cells if "live" in c.metadata]
         return hashlib.sha256(json.dumps([sys.version, inputs, code]).encode()).hexdigest()
 
     def kept(path: Path) -> Path:

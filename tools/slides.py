@@ -38,11 +38,15 @@ _PAGE = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="stylesheet" href="reveal/reveal.css"><link rel="stylesheet" href="slides.css">
-<script defer src="../_static/mathjax/tex-chtml.js"></script></head>
+<script defer src="../_static/mathjax/tex-chtml.js"></script>{live}</head>
 <body><div class="reveal"><div class="slides">{slides}</div></div>
 <script src="reveal/reveal.js"></script><script src="reveal/notes.js"></script>
 <script src="slides.js"></script></body></html>
 """
+_LIVE = (
+    '<link rel="stylesheet" href="../_static/live.css">'
+    '<script defer src="../_static/live.js"></script>'
+)
 
 
 def decks() -> list[Path]:
@@ -60,7 +64,8 @@ def labelled_pieces(articles: list[Tag]) -> dict[str, Tag]:
 def render_deck(source: str, pieces: Mapping[str, Tag]) -> str:
     title = source.partition("\n")[0].lstrip("# ")
     slides = "\n".join(_slide(text, pieces) for text in re.split(r"(?m)^---$", source))
-    return _PAGE.format(title=html.escape(title), slides=slides)
+    live = _LIVE * ('class="explorer live"' in slides)
+    return _PAGE.format(title=html.escape(title), slides=slides, live=live)
 
 
 def _slide(text: str, pieces: Mapping[str, Tag]) -> str:

@@ -14,6 +14,13 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
     ]
 
 
+def add_live(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """The script is large, so only the pages that use it load it."""
+    if 'class="explorer live"' in context.get("body", ""):
+        app.add_js_file("live.js", loading_method="defer")
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("html-page-context", add_live)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
