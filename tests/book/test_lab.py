@@ -70,7 +70,7 @@ def test_a_live_slider_redraws_its_figure(lab, page, root, tmp_path):
     before = picture.get_attribute("src")
     page.locator(".noUi-handle").first.press("ArrowRight")
     expect(picture).not_to_have_attribute("src", before)
-    assert "(air = 1): 0.8" in picture.get_attribute("alt")
+    assert "(air = 1): 0.705;" in picture.get_attribute("alt")
     assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
 
 

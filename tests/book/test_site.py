@@ -31,10 +31,12 @@ def test_every_link_within_the_book_resolves(site):
             assert target not in ids or unquote(url.fragment) in ids[target], (path.name, link)
 
 
-def test_a_slider_answers_the_keyboard(site, page):
-    open_page(page, site / "book/index.html")
-    page.get_by_label("Gas gravity").first.press("ArrowRight")
-    assert "(air = 1): 0.8" in page.locator(".explorer img").get_attribute("alt")
+def test_stored_frames_answer_the_keyboard(site, page):
+    open_page(page, site / "book/4-learned/10-genetic-programming.html")
+    explorer = page.locator(".explorer:not(.live)").first
+    before = explorer.locator("img").get_attribute("alt")
+    explorer.get_by_label("Generation").first.press("Home")
+    assert "Generation: 0." in explorer.locator("img").get_attribute("alt") != before
 
 
 def test_the_menu_opens_on_a_phone(site, page):

@@ -33,6 +33,21 @@ def test_a_live_control_starts_where_asked_and_redraws():
     assert picture.value.partition("src=")[2] != before.partition("src=")[2]
 
 
+def test_with_a_step_a_slider_goes_between_its_values():
+    slider, picture = live(tpr=Control("Tpr", [1, 2], initial=1.3, step=0.01))
+    assert (slider.min, slider.value, slider.max, slider.step) == (1, 1.3, 2, 0.01)
+    slider.value = 1.37
+    assert "Shown for Tpr: 1.37." in picture.value
+    assert type(live(tpr=Control("Tpr", [1, 2], step=1))[0].value) is int
+    assert repr(Control("Tpr", [2, 1], initial=1.3, step=0.1)) == "<Control Tpr: 1, [1.3], 2>"
+
+
+@pytest.mark.parametrize(("values", "step"), [([1, 2], 0), ([1, 2], "1"), (["a", "b"], 1)])
+def test_a_step_that_means_nothing_is_refused(values, step):
+    with pytest.raises(ValueError, match="step="):
+        Control("Tpr", values, step=step)
+
+
 def test_a_failed_redraw_does_not_leave_the_old_picture():
     slider, picture = live(tpr=Control("Tpr", [2, 3]))
     slider.index = 1

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from tools.bench.explorers import time_the_explorers
 from tools.bench.table import time_the_command
 from tools.sources import ROOT
 
@@ -28,3 +29,4 @@ if __name__ == "__main__":
     if subprocess.call([PYTHON, "-m", "tools.bench.timings"], cwd=ROOT, env=environment):
         sys.exit(1)
     time_the_command()
+    time_the_explorers()

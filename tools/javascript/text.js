@@ -20,9 +20,9 @@
   }
 
   function unsigned(x, digits, kind) {
+    if (kind === "%") return `${unsigned(100 * x, digits, "f")}%`;
     if (!Number.isFinite(x)) return Number.isNaN(x) ? "nan" : "inf";
     if (kind === "f") return fixed(x, digits ?? 6);
-    if (kind === "%") return `${fixed(100 * x, digits ?? 6)}%`;
     if (kind === "e") return scientific(x, digits ?? 6);
     if (kind === "g" || digits !== undefined) return general(x, (digits ?? 6) || 1);
     return x && x < 1e-4 ? scientific(x) : String(x);

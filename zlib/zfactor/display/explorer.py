@@ -85,7 +85,7 @@ def live_widget(frames: Frames) -> Any:
 
 
 def _widget(control: Control) -> Any:
-    look = {
+    look: dict[str, Any] = {
         "description": control._label,
         "style": {"description_width": "initial"},
         "layout": {"width": "32em", "max_width": "95%"},
@@ -94,15 +94,11 @@ def _widget(control: Control) -> Any:
     if not step:
         kind = widgets.SelectionSlider if control._is_slider else widgets.Dropdown
         return kind(options=control._texts, index=control._start, **look)
-    whole = all(isinstance(x, Integral) for x in (step, *values))
-    return (widgets.IntSlider if whole else widgets.FloatSlider)(
-        values[control._start],
-        min=values[0],
-        max=values[-1],
-        step=step,
-        readout_format="~f",
-        **look,
-    )
+    look |= {"min": values[0], "max": values[-1], "step": step, "value": values[control._start]}
+    if all(isinstance(x, Integral) for x in (step, *values)):
+        return widgets.IntSlider(**look)
+    decimals = len(f"{step:.12f}".rstrip("0").partition(".")[2])
+    return widgets.FloatSlider(readout_format=f".{decimals}f", **look)
 
 
 def static_page(frames: Frames) -> str:
