@@ -1,4 +1,5 @@
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,9 @@ import zfactor as zf
 from tools.results.gravity_equation import scan
 from zfactor.pvt import gravity_equation as equation
 from zfactor.studies import gravity_fit, stored_result
+from zfactor.studies.rule_fit import NAMES
 
+CHAPTER = Path(__file__).parents[2] / "book/5-beyond/17-gravity-equation.ipynb"
 OWN = {"method": "gravity_equation"}
 SOUR = zf.Gas.from_gravity(0.75, co2=0.05, h2s=0.1, n2=0.02)
 quietly = pytest.mark.filterwarnings("ignore::zfactor.RangeWarning")
@@ -33,6 +36,36 @@ def test_the_stored_scores_meet_the_aims():
     stored = stored_result("gravity_equation")
     assert stored["held_out"]["by_kind"]["pipeline"]["gravity_equation"] <= 0.10
     assert stored["wichert"]["scores"]["gravity_equation"]["aare"] <= 0.92
+
+
+def errors_in_lines(analyses, **heavy):
+    """Mean errors [%] against GERG-2008 in one phase: in a main, and in a colder, harder line."""
+    rng, found = np.random.default_rng(1), []
+    rows = analyses.index.repeat(20)
+    y = {name: column.to_numpy() for name, column in analyses.loc[rows].items()}
+    heavy = {name: column[rows].to_numpy() for name, column in heavy.items()}
+    whole = zf.Gas.from_composition(y, normalize=True, **heavy)
+    weighed = zf.Gas.from_gravity(whole.gravity, co2=y["CO2"], h2s=y["H2S"], n2=y["N2"])
+    for bara, celsius in ((10, 120), (-10, 60)), ((10, 250), (-20, 40)):
+        state = rng.uniform(*bara, len(rows)), rng.uniform(*celsius, len(rows))
+        reference = whole.z(*state, method="gerg_2008", units="metric")
+        errors = 100 * abs(weighed.z(*state, units="metric", **OWN) / reference - 1)
+        found.append(errors[whole.phase(*state, units="metric") == "gas"].mean())
+    return "{:.2f} and {:.2f} %".format(*found)
+
+
+@quietly
+def test_the_chapter_quotes_its_errors_on_real_and_invented_pipeline_gases(reference_table):
+    real = reference_table("nist_aga8_compositions.csv").drop(columns="gas_id")
+    real = real.query("y_c1 > 0.85 and y_co2 < 0.04 and y_n2 < 0.06")
+    real = real.query("y_h2s < 0.001 and y_he + y_h2 < 0.002")
+    real = real.rename(columns={"y_co2": "CO2", "y_h2s": "H2S", "y_n2": "N2"})
+    invented = gravity_fit.population(4000, seed=2).query("kind == 'pipeline'")
+    heavy = invented[["c7plus_molar_mass", "c7plus_gravity"]]
+    text = CHAPTER.read_text(encoding="utf-8")
+    assert f"{len(real)} real pipeline gases" in text
+    assert f"it is {errors_in_lines(real)} from GERG-2008" in text
+    assert f"give {errors_in_lines(invented[NAMES], **heavy)}" in text
 
 
 def test_methane_is_close_to_its_reference_equation():
