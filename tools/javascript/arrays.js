@@ -18,6 +18,10 @@
     get T() {
       return $.np.transpose(this);
     }
+    // Only to read: what is written to a copy would be lost.
+    get flat() {
+      return { methods: { __getitem__: (_, index) => $.select($.np.ravel(this), index) } };
+    }
     map(run) {
       return shaped(
         this.data.map((x) => run(x)),
@@ -61,14 +65,15 @@
 
   // Every sum of one offset from each list, with the last list changing fastest.
   function offsets(lists) {
-    return lists.reduce(
-      (sums, list) => {
-        const longer = [];
-        for (const sum of sums) for (const offset of list) longer.push(sum + offset);
-        return longer;
-      },
-      [0],
-    );
+    let sums = [0];
+    for (const list of lists) {
+      const longer = Array(sums.length * list.length);
+      for (let i = 0, at = 0; i < sums.length; i++) {
+        for (let j = 0; j < list.length; j++) longer[at++] = sums[i] + list[j];
+      }
+      sums = longer;
+    }
+    return sums;
   }
 
   const along = (count, stride) => $.builtins.range(count).map((i) => i * stride);
@@ -107,8 +112,29 @@
 
   const isMask = (part) => typeof part?.data?.[0] === "boolean";
 
+  const isWhole = (part) =>
+    part instanceof $.Slice && part.start === null && part.stop === null && part.step === 1;
+
+  // The shape that an index such as [:, None] gives, if it keeps every element. Otherwise null.
+  function reshapedBy(x, index) {
+    const parts = index?.isTuple ? index : [index];
+    if (!parts.every((part) => part === null || part === $.ELLIPSIS || isWhole(part))) return null;
+    const [shape, rest, spare] = [[], [...x.shape], x.ndim - parts.filter(isWhole).length];
+    for (const part of parts) {
+      if (part === null) shape.push(1);
+      else shape.push(...rest.splice(0, part === $.ELLIPSIS ? spare : 1));
+    }
+    return spare < 0 ? null : shape.concat(rest);
+  }
+
   // Where an index points in the array's data, and the shape that it gives them.
   function locate(x, index) {
+    if (index instanceof NdArray && x.ndim && !isMask(index)) {
+      const [count, ...rest] = x.shape; // whole rows, which are asked for most
+      const width = product(rest);
+      const starts = index.data.map((i) => $.position(i, count) * width);
+      return [offsets([starts, along(width, 1)]), [...index.shape, ...rest]];
+    }
     let parts = (index?.isTuple ? index : [index])
       .map((part) => (Array.isArray(part) ? lift(part) : part))
       .flatMap((part) => (isMask(part) ? [...$.np.nonzero(part)] : [part]));
@@ -144,6 +170,8 @@
       return new NdArray(x.data.filter((_, i) => index.data[i]));
     }
     const array = lift(x);
+    const kept = reshapedBy(array, index);
+    if (kept) return shaped(array.data, kept);
     const [places, shape] = locate(array, index);
     return shaped(
       places.map((at) => array.data[at]),

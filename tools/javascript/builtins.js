@@ -84,6 +84,7 @@
         ? $.builtins.round(x / 10 ** -ndigits) * 10 ** -ndigits
         : Number($.format(x, `.${ndigits}f`).replace("inf", "Infinity")),
     set: (x = []) => new Set(items(x)),
+    slice: (...ends) => new $.Slice(...(ends.length > 1 ? ends : [null, ...ends])),
     sorted(x, key = null, reverse = false) {
       const order = (a, b) => ($.Gt(a, b) - $.Lt(a, b)) * (reverse ? -1 : 1);
       return [...items(x)].sort((a, b) => (key ? order(key(a), key(b)) : order(a, b)));

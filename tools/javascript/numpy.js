@@ -26,15 +26,16 @@
   }
 
   function reduction(run) {
-    return (x, axis = null, keepdims = false) => {
+    return (x, axis = null, keepdims = false, initial = null) => {
       const { data, shape } = lift(x);
-      if (axis === null) return run(data);
+      const reduced = (some) => run(initial === null ? some : [initial, ...some]);
+      if (axis === null) return reduced(data);
       const at = $.position(axis, shape.length);
       const rest = shape.flatMap((n, i) => (i !== at ? [n] : keepdims ? [1] : []));
       const moved = np.moveaxis(x, at, -1).data;
       const n = shape[at];
       return shaped(
-        along(product(rest), n).map((i) => run(moved.slice(i, i + n))),
+        along(product(rest), n).map((i) => reduced(moved.slice(i, i + n))),
         rest,
       );
     };
@@ -117,6 +118,7 @@
     array: (x, dtype) => cast(x, dtype),
     asarray: (x, dtype) => (x instanceof NdArray && !dtype ? x : cast(x, dtype)),
     empty: (shape) => filled(shape, NaN),
+    eye: (n) => np.array($.Eq(np.reshape(np.arange(n), n, 1), np.arange(n)), Number),
     full: (shape, fill_value) => filled(shape, fill_value),
     full_like: (x, fill_value) => filled(np.shape(x), fill_value),
     geomspace: (start, stop, num = 50) => np.exp(np.linspace(Math.log(start), Math.log(stop), num)),
@@ -163,6 +165,12 @@
       const [from, to] = [source, destination].map((axis) => $.position(axis, order.length));
       order.splice(to, 0, ...order.splice(from, 1));
       return from === to ? lift(x) : np.transpose(x, order);
+    },
+    swapaxes(x, axis1, axis2) {
+      const order = [...lift(x).shape.keys()];
+      const [i, j] = [axis1, axis2].map((axis) => $.position(axis, order.length));
+      [order[i], order[j]] = [j, i];
+      return np.transpose(x, order);
     },
     stack: (arrays, axis = 0) => np.moveaxis(arrays, 0, axis),
     concatenate(arrays, axis = 0) {
@@ -215,15 +223,22 @@
     polyval: (p, x) => $.items(p).reduce((sum, c) => $.Add($.Mult(sum, x), c), 0),
     matmul(first, second) {
       const [a, b] = [lift(first), lift(second)];
-      const [inner, columns = 1] = b.shape;
-      if (b.ndim > 2 || a.shape.at(-1) !== inner) $.fail(`no product of ${a.shape} and ${b.shape}`);
-      const data = Array((a.size / inner) * columns).fill(0);
+      const [inner, columns = 1] = b.shape.slice(-2);
+      if (a.shape.at(-1) !== inner) $.fail(`no product of ${a.shape} and ${b.shape}`);
+      const stack = commonShape(a.shape.slice(0, -2), b.shape.slice(0, -2));
+      const [left, right] = [a, b].map((x) => spread(x, [...stack, ...x.shape.slice(-2)]));
+      const shape = [...stack, ...a.shape.slice(-2, -1), ...b.shape.slice(-2).slice(1)];
+      const [height, data] = [a.shape.at(-2) ?? 1, Array(product(shape))];
       for (let at = 0; at < data.length; at++) {
-        const [row, column] = [Math.floor(at / columns) * inner, at % columns];
-        for (let k = 0; k < inner; k++) data[at] += a.data[row + k] * b.data[k * columns + column];
+        const row = Math.floor(at / columns);
+        const top = Math.floor(row / height) * inner * columns + (at % columns);
+        let sum = 0;
+        for (let k = 0; k < inner; k++) sum += left[row * inner + k] * right[top + k * columns];
+        data[at] = sum;
       }
-      return shaped(data, [...a.shape.slice(0, -1), ...b.shape.slice(1)]);
+      return shaped(data, shape);
     },
+    vecdot: (a, b) => np.sum(np.multiply(a, b), -1),
 
     errstate: $.def(["**"], () => ({ leave() {} })),
   };
@@ -231,7 +246,7 @@
   $.MatMult = np.matmul;
 
   const SHARED = `all any argmax argmin clip cumsum max mean min nonzero prod ravel repeat reshape
-    round sum take transpose`;
+    round sum swapaxes take transpose`;
   $.methodsOf.array = {
     __proto__: null,
     ...Object.fromEntries(SHARED.split(/\s+/).map((name) => [name, np[name]])),

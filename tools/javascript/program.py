@@ -73,6 +73,8 @@ class Program:
             value = value.item()
         if value is None or isinstance(value, int | float | str):
             return f"({json.dumps(value)})" if str(value).startswith("-") else json.dumps(value)
+        if isinstance(value, slice):
+            return f"new $.Slice(...{json.dumps([value.start, value.stop, value.step])})"
         if found := runtime_name(value):
             return found
         if isinstance(value, type) and issubclass(value, Exception):

@@ -94,6 +94,8 @@ const $ = { library: {}, ELLIPSIS: Symbol("...") };
 
   $.instance = (cls, state) => Object.assign(Object.create(cls.prototype), state);
 
+  $.namespace = $.def(["**"], (named) => Object.fromEntries(named.items()));
+
   $.replace = $.def(["self", "**"], (self, changes) => {
     const state = self.__class__.outline.fields.map((name) => [name, self[name]]);
     return $.instance(self.__class__, Object.fromEntries([...state, ...changes.items()]));
@@ -114,6 +116,7 @@ const $ = { library: {}, ELLIPSIS: Symbol("...") };
   $.attr = (self, name, otherwise) => {
     const method = methodOf(self, name);
     if (method) return $.bind(method, self);
+    if (name === "ndim" && typeof self === "string") return 0; // one element of an array of words
     const value = (isNumeric(self) ? new $.NdArray([self], []) : self)?.[name];
     if (value !== undefined) return value;
     return otherwise !== undefined ? otherwise : $.fail(`${$.repr(self)} has no attribute ${name}`);

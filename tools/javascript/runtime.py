@@ -8,6 +8,7 @@ import re
 import warnings
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -16,9 +17,10 @@ from zfactor.numerics.complex_step import derivative
 
 SCRIPTS = [
     Path(__file__).with_name(f"{name}.js")
-    for name in ("python", "text", "builtins", "arrays", "numpy")
+    for name in ("python", "text", "builtins", "arrays", "numpy", "linalg")
 ]
-_TABLE = re.compile(r"(?ms)^( *)\$\.(builtins|np) = \{\n(.*?)^\1\};")
+_TABLE = re.compile(r"(?ms)^( *)\$\.(builtins|np|linalg) = \{\n(.*?)^\1\};")
+_MODULES = {"builtins": [builtins], "np": [np, math], "linalg": [np.linalg]}
 _OTHERS = (
     (Ellipsis, "$.ELLIPSIS"),
     (derivative, "$.derivative"),
@@ -28,6 +30,7 @@ _OTHERS = (
     (warnings.simplefilter, "$.warnings.filter"),
     (warnings.filterwarnings, "$.warnings.filter"),
     (dataclasses.replace, "$.replace"),
+    (SimpleNamespace, "$.namespace"),
     (dict.fromkeys, "$.Dict.fromkeys"),
     (re.search, "$.re.search"),
     (re.fullmatch, "$.re.fullmatch"),
@@ -47,7 +50,7 @@ def _names() -> dict[object, str]:
     found: dict[object, str] = dict(_OTHERS)
     for indent, table, body in _TABLE.findall("".join(p.read_text("utf-8") for p in SCRIPTS)):
         for name in re.findall(rf"(?m)^{indent}  (\w+)[:(,]", body):
-            for module in (builtins,) if table == "builtins" else (np, math):
+            for module in _MODULES[table]:
                 if hasattr(module, name):
                     found[getattr(module, name)] = f"$.{table}.{name}"
     return found

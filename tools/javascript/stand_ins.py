@@ -9,6 +9,7 @@ import difflib
 import warnings
 from collections.abc import Callable
 from functools import cache
+from types import FunctionType
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,7 +20,8 @@ from zfactor.correlations import evaluate, implicit, registry, tr_krr
 from zfactor.correlations.record import Method
 from zfactor.correlations.tally import Tally
 from zfactor.eos import aga8, cubic
-from zfactor.numerics import cubic_roots, floats, kernel_ridge
+from zfactor.eos.equilibrium import phase_map
+from zfactor.numerics import cubic_roots, descent, floats, kernel_ridge
 from zfactor.pvt import best, default_error, gravity_equation, phase
 
 Thing = TypeVar("Thing")
@@ -156,6 +158,57 @@ def log_fugacity_coefficient(self: Any, z: Numeric) -> Numeric:
     return z - 1 - np.log(z - B) - A / (B * d) * integral
 
 
+# The phase is found by the library's own stability test, one point at a time or many at once.
+
+_check_phase = FunctionType(phase.PhaseCheck.__call__.__code__, vars(phase))  # has no stand-in
+
+
+@in_place_of(phase.PhaseCheck.__call__)
+def check_phase_if_heard(self: Any, call: Any, p: Array, t: Array, stable_root: bool) -> Any:
+    return _check_phase(self, call, p, t, stable_root) if is_heard() else p
+
+
+@in_place_of(phase_map.PhaseMap)
+class RememberedPhases:
+    """Where the library tabulates the envelope, this tests each doubtful point, once."""
+
+    def __init__(self, gas: Any) -> None:
+        self.gas, self.warm = gas, np.inf
+        self.verdicts: dict[tuple[float, ...], float] = {}
+
+    def codes(self, p: Array, t: Array, units: Any, may_condense: phase_map.Screen) -> Numeric:
+        p, t = np.broadcast_arrays(units.to_psia(p), units.to_rankine(t))
+        doubtful, codes = np.flatnonzero(may_condense(p, t)), np.ones(p.size)
+        if self.gas.shape:  # each point has a gas of its own
+            self.verdicts = {}
+        places = doubtful if self.gas.shape else np.zeros(doubtful.size)
+        points = list(zip(p.flat[doubtful], t.flat[doubtful], places, strict=True))
+        if new := [i for i, point in enumerate(points) if point not in self.verdicts]:
+            at = doubtful[new]
+            found = phase_map._tested(
+                phase_map._rows_of(self.gas, p.shape, at), p.flat[at], t.flat[at]
+            )
+            for i, code in zip(new, found, strict=True):
+                self.verdicts[points[i]] = code
+        codes[doubtful] = [self.verdicts[point] for point in points]
+        return codes.reshape(p.shape)
+
+
+@in_place_of(descent.newton_step)
+def newton_step(slopes: Array, residual: Array, damping: Array) -> Numeric:
+    """The page finds the eigenvalues of symmetric matrices only.
+
+    The stability test's is one with its columns scaled, so it has those of √(Jij Jji), signed.
+    """
+    slopes, shift = np.where(np.isfinite(slopes), slopes, 0), damping + descent._ROUNDING
+    if np.any(doubtful := (np.linalg.det(slopes) <= 0) | (damping > 0)):
+        J = slopes[doubtful]
+        lowest = np.linalg.eigvalsh(np.sign(J) * np.sqrt(abs(J * J.swapaxes(-1, -2))))[:, 0]
+        shift[doubtful] -= 2 * np.minimum(lowest, 0)
+    shifted = slopes + shift[:, None, None] * np.eye(slopes.shape[-1])
+    return np.linalg.solve(shifted, residual[..., None])[..., 0]
+
+
 # What cannot cross at all.
 
 
@@ -163,8 +216,3 @@ def log_fugacity_coefficient(self: Any, z: Numeric) -> Numeric:
 class NeedsPython:
     def __init__(self, *arguments: Any) -> None:
         raise RuntimeError("GERG-2008 and AGA8 DETAIL need Python, and do not run in the page.")
-
-
-@in_place_of(phase.PhaseCheck.__call__)
-def phase_unchecked(self: Any, call: Any, p: Array, t: Array, stable_root: bool) -> Array:
-    return p
