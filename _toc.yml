@@ -45,6 +45,7 @@ parts:
       - file: book/reference/standing-katz
   - caption: Reference
     chapters:
+      - file: book/reference/calculator
       - file: book/reference/answers
       - file: book/reference/glossary
       - file: book/reference/symbols

@@ -8,11 +8,12 @@ from nbformat import NotebookNode
 
 from tools.execute import Failure, code_cells, executed, name_of, place
 from tools.lab import for_sphinx
-from tools.live.bundle import BUNDLE, bundle, take_notes
+from tools.live.bundle import BUNDLE, CALCULATOR_NEEDS, bundle, take_notes
 from tools.problems import answers, with_statements
 from tools.sources import files, notebooks
 
 _ANSWERS = "book/reference/answers.md"
+_CALCULATOR = "book/reference/calculator.md"
 
 
 def staged_files(for_lecturer: bool) -> dict[str, bytes]:
@@ -29,7 +30,10 @@ def staged_files(for_lecturer: bool) -> dict[str, bytes]:
         listed = [{"file": name_of(path.with_suffix(""))} for path in notebooks("solutions")]
         contents["parts"].append({"caption": "Solutions, for lecturers", "chapters": listed})
         staged["_toc.yml"] = yaml.safe_dump(contents).encode()
-    if needs := [notes for notebook in pages.values() for notes in take_notes(notebook)]:
+    needs = [notes for notebook in pages.values() for notes in take_notes(notebook)]
+    if _CALCULATOR in staged:
+        needs.append(CALCULATOR_NEEDS)
+    if needs:
         staged[BUNDLE] = bundle(needs).encode()
     for path, notebook in pages.items():
         caption_tables(path, notebook)

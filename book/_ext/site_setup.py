@@ -16,8 +16,13 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
 
 def add_live(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
     """The script is large, so only the pages that use it load it."""
-    if 'class="explorer live"' in context.get("body", ""):
+    body = context.get("body", "")
+    has_calculator = 'id="calc"' in body
+    if has_calculator or 'class="explorer live"' in body:
         app.add_js_file("live.js", loading_method="defer")
+    if has_calculator:
+        app.add_css_file("calculator.css", priority=900)
+        app.add_js_file("calculator.js", loading_method="defer", priority=600)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -14,6 +14,7 @@ from tools.javascript.syntax import Untranslatable
 from tools.live.explorer import NOTES
 
 BUNDLE = "book/_static/live.js"
+CALCULATOR_NEEDS = {"borrowed": ["tools.live.calculator:FOR_THE_PAGE"]}
 _FOLDER = Path(__file__).with_name("scripts")
 
 

@@ -1,0 +1,133 @@
+"""All that the calculator says. It is translated, and book/_static/calculator.js shows it."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from tools.live import calculator_form
+from tools.live.calculator_case import Case, Reader
+from tools.live.calculator_chart import draw
+from tools.live.calculator_choice import EVIDENCE, evidence_for
+from tools.live.calculator_comparison import comparison
+from tools.live.calculator_form import LABELS, METHODS, RULES, Form
+from tools.live.calculator_numbers import figures, plain, signed
+from tools.live.calculator_properties import NAMES, properties, shown, standard_conditions, units_of
+from tools.live.calculator_table import table
+from tools.live.calculator_wording import reworded, with_warnings
+from tools.live.scene import scene
+from zfactor.correlations.registry import BEST, DEFAULT_METHOD
+from zfactor.gas.composition import Composition
+from zfactor.gas.units import find_units
+from zfactor.pvt.from_gravity import GRAVITY_EQUATION
+from zfactor.pvt.models import BEST_RULE
+
+
+def answer(form: Form) -> dict[str, Any]:
+    """With any `errors`, which are by field, there are no results."""
+    reader = Reader(form)
+    case = reader.case()
+    if not case:
+        return {"errors": reader.errors, "echo": reader.echo}
+    values, said = properties(case, case.p)
+    rows = list(zip(NAMES, shown(values), units_of(case.units), strict=True))
+    why, python_is_better = EVIDENCE["gravity"], ""
+    if isinstance(case.gas._known, Composition):
+        why, python_is_better = evidence_for(case.gas._known, _rankine(case))
+    return {
+        "errors": {},
+        "echo": reader.echo,
+        "values": values,
+        "z": rows[0][1],
+        "properties": rows[1:],
+        "warnings": said,
+        "method": _method_used(case),
+        "conditions": _conditions(case, bool(form["gauge"])),
+        "small_print": _small_print(case),
+        "why": why if form["method"] == BEST else "",
+        "python_is_better": python_is_better,
+        "python": _python(case),
+        "point": _point(case, said),
+        "comparison": comparison(case, values[0]),
+    }
+
+
+def _rankine(case: Case) -> Any:
+    return find_units(case.units).rankine("t", case.t)
+
+
+def _method_used(case: Case) -> str:
+    if case.rule:
+        return f"{METHODS[case.method]}, with the rule {RULES[case.rule]}"
+    if case.method != BEST:
+        return METHODS[case.method]
+    model: Any = case.gas._plan(BEST, None).model
+    share, ours = model.share(_rankine(case)), METHODS[GRAVITY_EQUATION.name]
+    dak = f"{METHODS[DEFAULT_METHOD]}, with the rule {RULES[BEST_RULE]}"
+    return ours if share == 1 else dak if share == 0 else f"{ours}, blended with {dak}"
+
+
+def _conditions(case: Case, gauge: bool) -> str:
+    labels, atmosphere = LABELS[case.units], find_units(case.units).atmosphere
+    pressure = f"{plain(case.p)} {labels.absolute}"
+    if gauge:
+        reading = signed(plain(round(case.p - atmosphere, 7) + 0.0))
+        pressure += f" ({reading} {labels.gauge} + {plain(atmosphere)})"
+    return f"at {pressure} and {signed(plain(case.t))} {labels.degrees}"
+
+
+def _small_print(case: Case) -> str:
+    gas = f"Gravity {figures(case.gas.gravity)}, molar mass {figures(case.gas.molar_mass)}."
+    text = f"{gas} Bg is for standard conditions of {standard_conditions(case.units)}."
+    if isinstance(case.gas._known, Composition):
+        return text
+    return f"{text} A gravity cannot be checked for phase: it is taken to be all gas."
+
+
+def _python(case: Case) -> str:
+    """The page's own Z and, for an analysis, the library's best."""
+    at = f"{plain(case.p)}, {plain(case.t)}"
+    units = "" if case.units == "field" else f', units="{case.units}"'
+    rule = f', rule="{case.rule}"' if case.rule else ""
+    lines = [
+        "import zfactor as zf\n",
+        f"gas = {case.source}",
+        f'print(gas.z({at}, method="{case.method}"{rule}{units}))  # as on this page',
+    ]
+    if isinstance(case.gas._known, Composition):
+        lines.append(f'print(gas.z({at}, method="{BEST}"{units}))  # more accurate')
+    return "\n".join(lines)
+
+
+def _point(case: Case, said: list[str]) -> dict[str, Any]:
+    """By the rule: the scales of the equation from gravity are its own, and suit no chart."""
+    units, labels = find_units(case.units), LABELS[case.units]
+    try:
+        (tpc, ppc), more = with_warnings(lambda: case.gas.pseudocritical(case.chart_rule))
+    except ValueError as error:
+        tpc, ppc, more = math.nan, math.nan, [reworded(str(error))]
+    ppr, tpr = case.p * units.psi_per_unit / ppc, float(_rankine(case) / tpc)
+    values = [tpc / units.rankine_per_degree, ppc / units.psi_per_unit, ppr, tpr]
+    names, their_units = (
+        ("Tpc", "Ppc", "Ppr", "Tpr"),
+        (labels.absolute_degrees, labels.absolute, "", ""),
+    )
+    aside = "" if case.rule == case.chart_rule else ", for the chart and the other methods only"
+    return {
+        "values": values,
+        "shown": list(zip(names, map(figures, values), their_units, strict=True)),
+        "rule": f"By the rule {RULES[case.chart_rule]}{aside}.",
+        "warnings": [text for text in more if text not in said],
+        "chart": None if np.isnan(tpr) else scene(draw, 1, {"ppr": ppr, "tpr": tpr}),
+    }
+
+
+FOR_THE_PAGE = {
+    "answer": answer,
+    "table": table,
+    "menus": calculator_form.menus,
+    "captions": calculator_form.captions,
+    "converted": calculator_form.converted,
+    "from_address": calculator_form.from_address,
+    "to_address": calculator_form.to_address,
+}

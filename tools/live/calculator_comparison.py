@@ -1,0 +1,78 @@
+"""Every other method's Z, and every rule's, beside the calculator's answer."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from tools.live.calculator_case import Case
+from tools.live.calculator_form import (
+    CORRELATIONS,
+    CUBICS,
+    GRAVITY_RULES,
+    LABELS,
+    METHODS,
+    RULES,
+)
+from tools.live.calculator_numbers import figures, fixed, signed
+from tools.live.calculator_wording import each_once, reworded
+from zfactor.correlations.registry import DEFAULT_METHOD
+from zfactor.gas.composition import Composition
+from zfactor.gas.units import find_units
+from zfactor.pvt.from_gravity import GRAVITY_EQUATION
+from zfactor.pvt.models import z_model
+
+_FULL_BAR = 4  # [%]
+
+
+def comparison(case: Case, answer: float) -> dict[str, Any]:
+    analysed = isinstance(case.gas._known, Composition)
+    methods = [
+        _row(case, answer, name, case.chart_rule if name in CORRELATIONS else None)
+        | {"name": name, "title": METHODS[name], "chosen": _is_chosen(case, name, case.chart_rule)}
+        for name in (GRAVITY_EQUATION.name, *CORRELATIONS, *(CUBICS if analysed else ()))
+    ]
+    method = case.method if case.method in CORRELATIONS else DEFAULT_METHOD
+    rules = [
+        _row(case, answer, method, name)
+        | {"name": name, "title": title, "chosen": _is_chosen(case, method, name)}
+        for name, title in (RULES if analysed else GRAVITY_RULES).items()
+    ]
+    labels = LABELS[case.units]
+    return {
+        "methods": methods,
+        "methods_caption": f"Each method. The correlations use the rule {RULES[case.chart_rule]}.",
+        "rules": rules,
+        "rules_caption": (
+            f"Each rule, with {METHODS[method]}. Tpc is in {labels.absolute_degrees}, and Ppc in "
+            f"{labels.absolute}."
+        ),
+    }
+
+
+def _is_chosen(case: Case, method: str, rule: str) -> bool:
+    return method == case.method and case.rule in (None, rule)
+
+
+def _row(case: Case, answer: float, method: str, rule: str | None) -> dict[str, Any]:
+    """From the model alone. The phase is the same for all, and is warned of with the answer."""
+    units, point = find_units(case.units), [math.nan, math.nan]
+    try:
+        model: Any = z_model(case.gas._known, method, rule)
+        z, _, concerns = model.state(np.float64(case.p), np.float64(case.t), units)
+        z, said = float(z), each_once([*model.concerns, *concerns])
+        flag = "" if not said else "no answer" if math.isnan(z) else "out of range"
+        if rule:
+            point = [model.tpc / units.rankine_per_degree, model.ppc / units.psi_per_unit]
+    except ValueError as error:
+        z, said, flag = math.nan, [reworded(str(error))], "needs liquid gravity"
+    gap = 100 * (z / answer - 1)
+    return {
+        "z": z,
+        "point": point,
+        "shown": [fixed(z, 4), signed(f"{gap:+.2f}") if abs(gap) < 1e3 else figures(gap)],
+        "point_shown": [figures(x) for x in point],
+        "bar": 0.0 if math.isnan(gap) else max(-1.0, min(gap / _FULL_BAR, 1.0)),
+        "flag": flag,
+        "why": " ".join(said),
+    }
