@@ -17,6 +17,7 @@ from tools.sources import BUILD, ROOT, fingerprint, notebooks
 from tools.spacing import tie_units_in
 from tools.stage import lay_out, staged_files
 from tools.standing_katz import CHART_FILES, chart_files
+from tools.workbook import WORKBOOK_FILE, workbook
 
 # A change to one of these can show on any page, and Sphinx would not notice.
 _SETTINGS = (
@@ -58,10 +59,10 @@ def _draft(work: Path, for_lecturer: bool, options: tuple[str, ...]) -> Path:
     settings, staged = fingerprint(*_SETTINGS), staged_files(for_lecturer)
     source, draft = work / "source", work / "_build" / "html"
     if _is_stamped(work, settings):
-        staged |= {name: (source / name).read_bytes() for name in CHART_FILES}
+        staged |= {name: (source / name).read_bytes() for name in (*CHART_FILES, WORKBOOK_FILE)}
     else:
         shutil.rmtree(work, ignore_errors=True)
-        staged |= chart_files()
+        staged |= chart_files() | {WORKBOOK_FILE: workbook()}
     # Sphinx forgets old warnings, so only what it read in a good build may be used again.
     (work / _STAMP).unlink(missing_ok=True)
     for name in lay_out(staged, source):  # Sphinx goes by dates, which a wrong clock would upset
