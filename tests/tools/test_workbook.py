@@ -221,3 +221,9 @@ def test_brackets_keep_pythons_meaning():
     x, y = Formula("x"), Formula("y")
     formulas = [-(x**2), (-x) ** 2, x - (y - 1), x / (2 * y), (x + y) * x]
     assert list(map(spelt, formulas)) == ["-(x^2)", "(-x)^2", "x-(y-1)", "x/(2*y)", "(x+y)*x"]
+
+
+def test_a_page_can_offer_it_for_download(project, built):
+    project.chapter("01-one", "# One\n\n{download}`Workbook <reference/z-factor.xlsx>`")
+    project.build()
+    assert [path.read_bytes() for path in project.site.rglob("z-factor.xlsx")] == [built]

@@ -42,7 +42,7 @@ _NOTES = {
         for name, (_, most) in working.SUTTON_LIMITS.items()
     )
     + ". Just above Tpr 1 and near Ppr 1 it has three roots, and the least dense is given.",
-    "Gravity equation": f"{from_gravity.GRAVITY_EQUATION.citation}. It is fitted to GERG-2008, "
+    "Gravity equation": "It comes from the book The Z Factor. It is fitted to GERG-2008, "
     "uses no chart, and has a Tpc and Ppc of its own. Z = 1 + Σ a(k, j) ρ^k τ^j. "
     f"Range: {from_gravity.RANGE}.",
     "Flags": "Outside a range, Z is an extrapolation and the flag names the limit. With an "

@@ -45,7 +45,7 @@ class Answer(NamedTuple):
 
 def table_of_cases() -> Table:
     table = Table("Type here")
-    gravity = table.put(0, "Gas gravity (air = 1)")
+    gravity = table.put(0, "Gravity\n(air = 1)")
     co2, h2s, n2 = (table.put(n, f"{name}, mole fraction") for n, name in enumerate(_INERTS, 1))
     p = table.put(4, _by_units(f"Pressure, {FIELD.pressure}", f"Pressure, {METRIC.pressure}"))
     t = table.put(5, _by_units(*(f"Temperature, {u.temperature}" for u in (FIELD, METRIC))))
