@@ -72,7 +72,6 @@ def compare(page, folder, cases):
     assert differences(in_page(page, folder, ask, cases), expected) == []
     phases = [answer["phase"][0] for answer in expected]
     counts = Counter(name for names in phases if isinstance(names, list) for name in names)
-    print(len(cases), "cases:", dict(counts))
     return counts, str(expected)
 
 
@@ -128,19 +127,28 @@ def test_tables_of_gases_grids_and_blanks(page, tmp_path):
 
 
 def test_a_point_is_tested_once_and_only_if_someone_listens(page, tmp_path):
-    def tested_after_each_call():
-        gas, counts = Gas.from_composition({"C1": 0.9, "nC5": 0.1}), []
+    def made(molar_mass):
+        return Gas.from_composition({"C1": 0.9, "C7+": 0.1}, c7plus_molar_mass=molar_mass)
+
+    def run():
+        gas = made(120)
         verdicts = gas._phase_check._map.verdicts
         gas.z(1000, 120)
-        counts.append(len(verdicts))
+        counts = [len(verdicts)]
         outcome(lambda: gas.z(1000, 120))
         counts.append(len(verdicts))
         for point in verdicts:
-            verdicts[point] = 2  # a second test would put this right
-        return [counts, gas.phase(np.array([1000, 1100]), 120)]
+            verdicts[point] = 2  # a liquid, which a second test would put right
+        p = np.array([1000, 1100])
+        remembered = made(120).phase(p, 120)
+        others = {made(molar_mass).phase(1000, 120) for molar_mass in range(121, 131)}
+        return [counts, remembered, list(others), made(120).phase(p, 120)]
 
-    found = in_page(page, tmp_path, tested_after_each_call, [[]])
-    assert found == [[[0, 1], ["liquid", "two-phase"]]]
+    [(counts, remembered, others, forgotten)] = in_page(page, tmp_path, run, [[]])
+    assert counts == [0, 1]
+    assert remembered == ["liquid", "two-phase"]
+    assert others == ["two-phase"]
+    assert forgotten == ["two-phase", "two-phase"]
 
 
 def test_linear_algebra(page, tmp_path):

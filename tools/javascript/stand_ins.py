@@ -161,11 +161,22 @@ def log_fugacity_coefficient(self: Any, z: Numeric) -> Numeric:
 # The phase is found by the library's own stability test, one point at a time or many at once.
 
 _check_phase = FunctionType(phase.PhaseCheck.__call__.__code__, vars(phase))  # has no stand-in
+_VERDICTS: dict[Any, dict[Any, float]] = {}  # by analysis, then by point
+_GASES_KEPT = 8
 
 
 @in_place_of(phase.PhaseCheck.__call__)
 def check_phase_if_heard(self: Any, call: Any, p: Array, t: Array, stable_root: bool) -> Any:
     return _check_phase(self, call, p, t, stable_root) if is_heard() else p
+
+
+def _verdicts_on(gas: Any) -> dict[Any, float]:
+    """The calculator makes its gas afresh at each keystroke, so the latest few keep theirs."""
+    key = (*gas.fractions, *gas.fractions.values(), gas.c7plus_molar_mass, gas.c7plus_gravity)
+    _VERDICTS[key] = _VERDICTS.pop(key, {})
+    if len(_VERDICTS) > _GASES_KEPT:
+        _VERDICTS.pop(next(iter(_VERDICTS)))
+    return _VERDICTS[key]
 
 
 @in_place_of(phase_map.PhaseMap)
@@ -174,7 +185,7 @@ class RememberedPhases:
 
     def __init__(self, gas: Any) -> None:
         self.gas, self.warm = gas, np.inf
-        self.verdicts: dict[tuple[float, ...], float] = {}
+        self.verdicts = {} if gas.shape else _verdicts_on(gas)
 
     def codes(self, p: Array, t: Array, units: Any, may_condense: phase_map.Screen) -> Numeric:
         p, t = np.broadcast_arrays(units.to_psia(p), units.to_rankine(t))
