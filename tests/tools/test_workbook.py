@@ -180,7 +180,7 @@ def test_values_printed_by_others(recalculated):
 
 
 def test_a_blank_row_stays_blank(recalculated):
-    assert set(shown(recalculated["bad"])[0]) == {None}
+    assert set(recalculated["bad"][0]) == {None}
 
 
 def test_bad_input_gets_a_reason_and_no_number(recalculated):
@@ -196,7 +196,7 @@ def test_it_opens_with_the_values_that_a_recalculation_gives(built, recalculated
     for mine, theirs in zip(stored, recalculated["examples"], strict=False):
         assert mine == pytest.approx(theirs)
     assert stored[0][6] == pytest.approx(zf.Gas.from_gravity(0.7).z(2000, 150))
-    assert set(shown(stored)[-1]) == {None}
+    assert set(stored[-1]) == {None}
 
 
 def test_every_row_is_the_first_filled_down_with_only_old_functions(built):

@@ -25,7 +25,7 @@ UNITS = Formula("Units")
 FIELD, METRIC = find_units("field"), find_units("metric")
 DAK_RANGE, SUTTON_LIMITS = find_method("dak").range, rules()["sutton_1985"].limits
 Z_DAK, Z_EQUATION, DIFFERENCE, FLAGS, PROBLEM, USABLE = range(6, 12)
-_USABLE = cell(USABLE)
+_USABLE = cell(USABLE).equals("yes")
 _INERTS = {"CO2": CO2, "H2S": H2S, "N2": N2}
 _DAK_STEPS, _EQUATION_STEPS = 20, 12
 
@@ -119,7 +119,8 @@ def _checked(table: Table, typed: Any, p: Any, t: Any) -> Case:
     )
     table.group = "The inputs, checked"
     problem = table.put(PROBLEM, "What is wrong", first_of((filled.equals(0), ""), *reasons))
-    table.put(USABLE, "Usable?", call("AND", filled > 0, problem.equals("")))
+    usable = first_of((filled.equals(0), ""), (problem.equals(""), "yes"), otherwise="no")
+    table.put(USABLE, "Usable?", usable)
     step = partial(table.step, when=_USABLE)
     psia = step("p, psia", _by_units(p, p * psi), digits="0.00")
     rankine = step("T, degR", _by_units(t - zero[0], (t - zero[1]) * degree), digits="0.00")
