@@ -23,7 +23,14 @@ from tools.machine import FOREVER, find_fonts
 from tools.sources import BUILD, ROOT, fingerprint, write_whole
 
 CACHE = BUILD / "outputs"
-_INPUTS = ("zlib", "book/results", "requirements.txt", "tools/execute.py", "tools/kernel.py")
+_INPUTS = (
+    "zlib",
+    "book/results",
+    "requirements.txt",
+    "solutions/checks.py",
+    "tools/execute.py",
+    "tools/kernel.py",
+)
 _LIVE_INPUTS = ("tools/javascript", "tools/live/explorer.py", "tools/live/scene.py")
 _MAKE_LIVE = (
     "__import__('sys').path.append({!r}); "

@@ -44,6 +44,8 @@ def article(name: str, site: Path = SITE) -> Tag:
     assert content
     for link in content.find_all("a", class_="headerlink"):
         link.decompose()
+    for form in content.find_all("form", class_="check"):  # of no use on paper or on a slide
+        form.decompose()
     for image in content.find_all("img", src=re.compile("^[./]*_images/")):
         image["src"] = f"../_images/{Path(str(image['src'])).name}"
     return content

@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 from tools.execute import Failure, code_cells, executed, name_of, place
 from tools.lab import for_sphinx
 from tools.live.bundle import BUNDLE, CALCULATOR_NEEDS, bundle, take_notes
-from tools.problems import answers, with_statements
+from tools.problems import add_forms, answers, with_statements
 from tools.sources import files, notebooks
 
 _ANSWERS = "book/reference/answers.md"
@@ -30,6 +30,8 @@ def staged_files(for_lecturer: bool) -> dict[str, bytes]:
         listed = [{"file": name_of(path.with_suffix(""))} for path in notebooks("solutions")]
         contents["parts"].append({"caption": "Solutions, for lecturers", "chapters": listed})
         staged["_toc.yml"] = yaml.safe_dump(contents).encode()
+    for each in solved:  # only now, so that the lecturer's questions are without them
+        add_forms(*each)
     needs = [notes for notebook in pages.values() for notes in take_notes(notebook)]
     if _CALCULATOR in staged:
         needs.append(CALCULATOR_NEEDS)

@@ -25,7 +25,14 @@ def add_live(app: Sphinx, page: str, template: str, context: dict[str, Any], tre
         app.add_js_file("calculator.js", loading_method="defer", priority=600)
 
 
+def add_checks(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    if '<form class="check"' in context.get("body", ""):
+        app.add_js_file("checks.js", loading_method="defer")
+        app.add_css_file("checks.css")
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("html-page-context", add_live)
+    app.connect("html-page-context", add_checks)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -23,6 +23,7 @@ class Project:
         )
         for name in ("_config.yml", "conftest.py", "pyproject.toml", "book/references.bib"):
             shutil.copy(root / name, folder / name)
+        self.write("solutions/checks.py", (root / "solutions/checks.py").read_text("utf-8"))
         self.write(
             "_toc.yml",
             "format: jb-book\nroot: book/index\n"

@@ -85,6 +85,7 @@ def test_only_the_lecturers_copy_has_the_solutions(project):
     project.chapter("part/01-one", f"# 1. One\n{question}", "print('one')")
     (project.folder / "book/01-one.ipynb").unlink()
     answer = "from zfactor.display.typeset import show\nshow('It is <<6 * 7>>.')"
+    answer += "\nfrom checks import check\ncheck('The sum', 6 * 7, within=0)"
     cells = [
         new_markdown_cell("# Solutions"),
         new_markdown_cell(f"## {title}\nPemmican is the working."),
@@ -99,6 +100,10 @@ def test_only_the_lecturers_copy_has_the_solutions(project):
     assert not any(b"emmican" in content for content in project.published().values())
     page = (project.site.parent / "lecturer/solutions/01-one.html").read_text(encoding="utf-8")
     assert page.index("Add them up.") < page.index("Pemmican is the working.")
+    assert '<form class="check"' not in page
+    chapter = project.published()[project.site / "book/part/01-one.html"].decode()
+    assert chapter.index("Add them up.") < chapter.index('<form class="check"')
+    assert "checks.js" in chapter and "checks.css" in chapter
 
     project.replace("solutions/01-one.ipynb", "A sum", "Another sum")
     status, said = project.run("tools.build")
