@@ -241,7 +241,8 @@ const $ = { library: {}, ELLIPSIS: Symbol("...") };
   const joined = (a, b) => (typeof a === "string" ? a + b : [...$.items(a), ...$.items(b)]);
   function repeated(a, b) {
     if (isNumeric(a)) return repeated(b, a);
-    return typeof a === "string" ? a.repeat(b) : Array(Math.max(+b, 0)).fill($.items(a)).flat();
+    const times = Math.max(+b, 0);
+    return typeof a === "string" ? a.repeat(times) : Array(times).fill($.items(a)).flat();
   }
   function equal(a, b) {
     if (!isSequence(a) || !isSequence(b)) return a === b;

@@ -1,0 +1,1 @@
+"""The parts of the calculator's working. All of it is translated, and runs in the page."""
