@@ -9,12 +9,14 @@
   const fields = [...form.elements].filter((field) => field.name);
   const folds = [...root.querySelectorAll("details[data-key]")];
   const figure = new Figure({ size: [6.4, 3.5] });
-  const OUTPUTS = "headline results evidence working table python comparison".split(" ");
+  const AT_ONCE = ["errors", "headline", "results", "evidence", "python"];
+  const AFTER_A_PAUSE = ["working", "table", "table-errors", "comparison", "reasons"];
 
   // Each field as last typed, and in which units. Converting from that leaves no drift.
   const typed = new Map();
   let addressProblems = [];
   let addressTimer;
+  let pause;
   let csv;
 
   function element(tag, properties, ...children) {
@@ -85,9 +87,8 @@
     if (field.name === "units") {
       for (const [each, [text, before]] of typed) {
         each.value = python("converted", each.name, text, before, units);
-        if (form.querySelector(`[name=units] :disabled`)?.value === before) {
-          typed.set(each, [text, units]); // it was in no units until now
-        }
+        const wereUnknown = field.querySelector(":disabled")?.value === before;
+        if (wereUnknown) typed.set(each, [text, units]);
       }
     }
     addressProblems = [];
@@ -141,7 +142,8 @@
   }
 
   function comparedRow(row, ...more) {
-    const flag = row.flag && element("small", { className: "calc-flag", title: row.why }, row.flag);
+    const flag =
+      row.flag && element("small", { className: "calc-flag", title: row.why.join(" ") }, row.flag);
     const bar = element("span", { className: "calc-bar" });
     bar.style.setProperty("--share", row.bar);
     const [z, gap] = row.shown;
@@ -151,7 +153,7 @@
     return made;
   }
 
-  function showComparison({ methods, methods_caption, rules, rules_caption }) {
+  function showComparison({ methods, methods_caption, rules, rules_caption, reasons }) {
     const last = ["Z", "Difference [%]"];
     const ofMethods = methods.map((row) => comparedRow(row));
     const ofRules = rules.map((row) => comparedRow(row, ...row.point_shown));
@@ -159,6 +161,7 @@
       table(methods_caption, ["Method", ...last], ofMethods),
       table(rules_caption, ["Rule", "Tpc", "Ppc", ...last], ofRules),
     );
+    part("reasons").append(...reasons.map((text) => element("li", {}, text)));
   }
 
   function showAnswer(answer) {
@@ -180,10 +183,10 @@
     const { small_print, why, python_is_better } = answer;
     part("evidence").append(...paragraphs("calc-quiet", small_print, why, python_is_better));
     part("python").append(element("pre", { tabIndex: 0 }, answer.python));
-    showComparison(answer.comparison);
     const count = answer.warnings.length;
     const warned = count ? `, with ${count} warning${count > 1 ? "s" : ""} below` : "";
     part("glance").textContent = `Z = ${answer.z}${warned}`;
+    part("glance").classList.remove("calc-refused");
   }
 
   function showTable(values) {
@@ -196,6 +199,7 @@
       element("ol", { className: "calc-quiet" }, ...found.notes.map((n) => element("li", {}, n))),
     );
     csv = found.csv;
+    part("save").disabled = false;
   }
 
   function showErrors(place, errors, others = []) {
@@ -207,38 +211,63 @@
   }
 
   function clear() {
-    for (const name of [...OUTPUTS, "errors", "table-errors"]) part(name).replaceChildren();
+    clearTimeout(pause);
+    // What is empty for a moment keeps its room, or the page would jump.
+    const heights = AFTER_A_PAUSE.map((name) => [part(name), part(name).offsetHeight]);
+    for (const [place, height] of heights) place.style.minHeight = `${height}px`;
+    for (const name of [...AT_ONCE, ...AFTER_A_PAUSE]) part(name).replaceChildren();
     for (const field of fields) {
       field.removeAttribute("aria-invalid");
       field.removeAttribute("aria-describedby");
     }
-    part("chart").hidden = true;
     csv = root.answer = null;
+    part("save").disabled = true;
   }
 
+  function settle() {
+    for (const name of AFTER_A_PAUSE) part(name).style.minHeight = "";
+    root.classList.remove("calc-busy");
+  }
+
+  function showRefusal() {
+    part("chart").hidden = true;
+    part("glance").textContent = part("errors").firstChild.textContent;
+    part("glance").classList.add("calc-refused");
+    settle();
+  }
+
+  function guarded(show) {
+    try {
+      show();
+    } catch (error) {
+      clear();
+      showErrors(part("errors"), {}, [`The calculator has failed on this case: ${error.message}`]);
+      showRefusal();
+      reportError(error);
+    }
+  }
+
+  function showTheRest(values) {
+    showComparison(python("comparison", values));
+    if (values.table) showTable(values);
+    settle();
+  }
+
+  // The answer follows each key. The rest is slower, and waits until the typing pauses.
   function update() {
     const values = read();
-    root.style.minHeight = `${root.offsetHeight}px`; // or the page would jump while it is empty
     clear();
-    try {
+    root.classList.add("calc-busy");
+    part("go-on").hidden = !addressProblems.length;
+    guarded(() => {
       dress(values);
       const answer = python("answer", values);
       part("echo").textContent = answer.echo;
       showErrors(part("errors"), answer.errors, addressProblems);
-      if (!part("errors").hasChildNodes()) {
-        showAnswer((root.answer = answer));
-        if (values.table) showTable(values);
-      }
-    } catch (error) {
-      clear();
-      showErrors(part("errors"), {}, [`The calculator has failed on this case: ${error.message}`]);
-      reportError(error);
-    }
-    if (!root.answer) part("glance").textContent = part("errors").firstChild.textContent;
-    part("glance").classList.toggle("calc-refused", !root.answer);
-    part("go-on").hidden = !addressProblems.length;
-    part("save").disabled = !csv;
-    root.style.minHeight = "";
+      if (part("errors").hasChildNodes()) return showRefusal();
+      showAnswer((root.answer = answer));
+      pause = setTimeout(() => guarded(() => showTheRest(values)), 150);
+    });
   }
 
   function save() {

@@ -48,7 +48,6 @@ def answer(form: Form) -> dict[str, Any]:
         "python_is_better": python_is_better,
         "python": _python(case),
         "point": _point(case, said),
-        "comparison": comparison(case, values[0]),
     }
 
 
@@ -58,13 +57,17 @@ def _rankine(case: Case) -> Any:
 
 def _method_used(case: Case) -> str:
     if case.rule:
-        return f"{METHODS[case.method]}, with the rule {RULES[case.rule]}"
+        return _with_rule(case.method, case.rule)
     if case.method != BEST:
         return METHODS[case.method]
     model: Any = case.gas._plan(BEST, None).model
     share, ours = model.share(_rankine(case)), METHODS[GRAVITY_EQUATION.name]
-    dak = f"{METHODS[DEFAULT_METHOD]}, with the rule {RULES[BEST_RULE]}"
+    dak = _with_rule(DEFAULT_METHOD, BEST_RULE)
     return ours if share == 1 else dak if share == 0 else f"{ours}, blended with {dak}"
+
+
+def _with_rule(method: str, rule: str) -> str:
+    return f"{METHODS[method]}; rule: {RULES[rule]}"
 
 
 def _conditions(case: Case, gauge: bool) -> str:
@@ -112,11 +115,13 @@ def _point(case: Case, said: list[str]) -> dict[str, Any]:
         ("Tpc", "Ppc", "Ppr", "Tpr"),
         (labels.absolute_degrees, labels.absolute, "", ""),
     )
-    aside = "" if case.rule == case.chart_rule else ", for the chart and the other methods only"
+    aside = (
+        "" if case.rule == case.chart_rule else ". It serves only the chart and the other methods"
+    )
     return {
         "values": values,
         "shown": list(zip(names, map(figures, values), their_units, strict=True)),
-        "rule": f"By the rule {RULES[case.chart_rule]}{aside}.",
+        "rule": f"Rule: {RULES[case.chart_rule]}{aside}.",
         "warnings": [text for text in more if text not in said],
         "chart": None if np.isnan(tpr) else scene(draw, 1, {"ppr": ppr, "tpr": tpr}),
     }
@@ -124,6 +129,7 @@ def _point(case: Case, said: list[str]) -> dict[str, Any]:
 
 FOR_THE_PAGE = {
     "answer": answer,
+    "comparison": comparison,
     "table": table,
     "menus": calculator_form.menus,
     "captions": calculator_form.captions,

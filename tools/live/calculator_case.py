@@ -8,10 +8,10 @@ from tools.live.calculator_choice import best_for_analysis
 from tools.live.calculator_form import (
     CORRELATIONS,
     CUBICS,
-    FULL_NAMES,
     INERTS,
     LABELS,
     METHODS,
+    NEED_PYTHON,
     RULES,
     Form,
     read_pressure,
@@ -23,7 +23,6 @@ from zfactor.correlations.registry import BEST
 from zfactor.gas.composition import Composition
 from zfactor.gas.routes import find_rule
 from zfactor.gas.units import find_units
-from zfactor.pvt.models import z_model
 
 _PLUS = ("plus_molar_mass", "plus_gravity")
 _NAMES = INERTS | {
@@ -108,7 +107,7 @@ class Reader:
             method, rule = best_for_analysis(gas._known, rankine)
         else:
             rule = find_rule(rule, gas._known).name if method in CORRELATIONS else None
-        self.library("rule", lambda: z_model(gas._known, method, rule))
+        self.library("rule", lambda: gas._plan(method, rule))
         chart_rule = find_rule(form["rule"] or rule, gas._known)
         if chart_rule.needs != "gravity" and form["by"] == "gravity":
             self.refuse("rule", f"{chart_rule.title} needs an analysis.")
@@ -129,8 +128,10 @@ class Reader:
         for key, known in (("units", [*LABELS]), ("method", [*METHODS]), ("rule", ["", *RULES])):
             if form[key] not in known:
                 self.refuse(key, f"{quoted(form[key])} is not on the menu.")
-        if method in FULL_NAMES and method not in METHODS:
-            self.refuse("method", f"{method} needs Python, and does not run in this page.")
+        if method in NEED_PYTHON:
+            self.refuse(
+                "method", f"{NEED_PYTHON[method]} needs Python, and does not run in this page."
+            )
         if method in CUBICS and form["by"] == "gravity":
             self.refuse("method", f"{CUBICS[method]} needs an analysis.")
 

@@ -49,7 +49,7 @@ def _evidence() -> dict[str, str]:
         ),
         "fallback": (
             "This gas is too cold or heavy for the equation from gravity, or has too much of "
-            f"something else than hydrocarbons. {CORRELATIONS[_FALLBACK[0]]} with "
+            f"what is not hydrocarbon. {CORRELATIONS[_FALLBACK[0]]} with "
             f"{RULES[_FALLBACK[1]]}'s rule has a mean error of {kay:.2f} % on {wichert}, and "
             f"{kay_light:.2f} % on {light_gas}. {seen}"
         ),

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from tools.live.calculator_case import Case
+from tools.live.calculator_case import Case, Reader
 from tools.live.calculator_form import (
     CORRELATIONS,
     CUBICS,
@@ -13,6 +13,7 @@ from tools.live.calculator_form import (
     LABELS,
     METHODS,
     RULES,
+    Form,
 )
 from tools.live.calculator_numbers import figures, fixed, signed
 from tools.live.calculator_wording import each_once, reworded
@@ -25,7 +26,10 @@ from zfactor.pvt.models import z_model
 _FULL_BAR = 4  # [%]
 
 
-def comparison(case: Case, answer: float) -> dict[str, Any]:
+def comparison(form: Form) -> dict[str, Any] | None:
+    if not (case := Reader(form).case()):
+        return None
+    answer = _row(case, math.nan, case.method, case.rule)["z"]
     analysed = isinstance(case.gas._known, Composition)
     methods = [
         _row(case, answer, name, case.chart_rule if name in CORRELATIONS else None)
@@ -40,8 +44,9 @@ def comparison(case: Case, answer: float) -> dict[str, Any]:
     ]
     labels = LABELS[case.units]
     return {
+        "reasons": list(dict.fromkeys(text for row in methods + rules for text in row["why"])),
         "methods": methods,
-        "methods_caption": f"Each method. The correlations use the rule {RULES[case.chart_rule]}.",
+        "methods_caption": f"Each method. The correlations' rule: {RULES[case.chart_rule]}.",
         "rules": rules,
         "rules_caption": (
             f"Each rule, with {METHODS[method]}. Tpc is in {labels.absolute_degrees}, and Ppc in "
@@ -70,9 +75,15 @@ def _row(case: Case, answer: float, method: str, rule: str | None) -> dict[str, 
     return {
         "z": z,
         "point": point,
-        "shown": [fixed(z, 4), signed(f"{gap:+.2f}") if abs(gap) < 1e3 else figures(gap)],
+        "shown": [fixed(z, 4), _percentage(gap)],
         "point_shown": [figures(x) for x in point],
         "bar": 0.0 if math.isnan(gap) else max(-1.0, min(gap / _FULL_BAR, 1.0)),
         "flag": flag,
-        "why": " ".join(said),
+        "why": said,
     }
+
+
+def _percentage(gap: float) -> str:
+    if abs(gap) < 0.005:
+        return "0.00"
+    return signed(f"{gap:+.2f}") if abs(gap) < 1e3 else figures(gap)

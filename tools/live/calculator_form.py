@@ -43,10 +43,11 @@ CORRELATIONS = {name: method.title for name, method in methods().items()}
 CUBICS = {name: equation.title for name, equation in equations_of_state().items() if equation.cubic}
 OUR_OWN = {BEST: "Best available", GRAVITY_EQUATION.name: "Our equation from gravity"}
 METHODS = OUR_OWN | CORRELATIONS | CUBICS
+NEED_PYTHON = {name: x.title for name, x in equations_of_state().items() if not x.cubic}
 GRAVITY_RULES = {name: rule.title for name, rule in rules().items() if rule.needs == "gravity"}
 MIXING_RULES = {name: rule.title for name, rule in rules().items() if rule.needs != "gravity"}
 RULES = GRAVITY_RULES | MIXING_RULES
-FULL_NAMES = {alias: method.name for alias, method in METHODS_BY_NAME.items()}
+_FULL_NAMES = {alias: method.name for alias, method in METHODS_BY_NAME.items()}
 
 INERTS = {"co2": "CO₂", "h2s": "H₂S", "n2": "N₂"}
 TABLE_RANGE = ("from", "to", "step")
@@ -133,7 +134,7 @@ def from_address(pairs: list[tuple[str, str]]) -> tuple[Form, list[str]]:
         if key in given
     ]
     form = _UNLESS_GIVEN | given | {"by": by}
-    form["method"] = FULL_NAMES.get(form["method"], form["method"])
+    form["method"] = _FULL_NAMES.get(form["method"], form["method"])
     for key in _SWITCHES:
         form[key] = "1" if form[key] == "1" else ""
     # Half a case is not made up with the example's numbers: the form asks for the rest.

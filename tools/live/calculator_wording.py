@@ -23,6 +23,7 @@ _REWORDINGS = (
     (r" ?Check the units: units=.*?(degF|degC|K)\.", ""),  # the form shows them beside each field
     (r"(at|for) 1 of 1 (points|gases): NaN", "here"),
     (r": NaN\.", "."),
+    ("^(.*) was not fitted to", r"The rule (\1) was not fitted to"),
     ("the default method and rule may", "DAK with this rule may"),
     ('method="best" is more', "the method “Best available” is more"),
     (r"Prefer method='best'\.", "GERG-2008 would do better: see “In Python”."),
@@ -38,7 +39,7 @@ _REWORDINGS = (
     ("contradicts co2, h2s and n2", "contradicts the CO2, H2S and N2"),
     (", and the inerts as fractions, not percentages", ""),
     (r"pass of='hydrocarbons' to Gas\.from_gravity", "choose “hydrocarbons” beside it"),
-    (r"to a gauge reading\.", "to a gauge reading, or tick “Gauge”."),
+    (r"to a gauge reading\.", "to a gauge reading, or tick “Gauge pressure”."),
     ("(c7)?plus_molar_mass and (c7)?plus_gravity", "the molar mass and the liquid gravity"),
     ("(c7)?plus_molar_mass", "the molar mass"),
     ("(c7)?plus_gravity", "the liquid gravity"),
@@ -79,7 +80,7 @@ def reworded(message: str) -> str:
 def each_once(messages: list[str]) -> list[str]:
     """A warning holds all the concerns of its call, and every property repeats those about Z."""
     concerns = [part for text in messages for part in re.split(r"(?<=\.) (?=1 of 1|[a-z])", text)]
-    return list(dict.fromkeys(map(reworded, concerns)))
+    return list(dict.fromkeys(map(reworded, dict.fromkeys(concerns))))
 
 
 def with_warnings(compute: Callable[[], Result]) -> tuple[Result, list[str]]:
