@@ -4,12 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tools.live.calculator_numbers import fixed
 from zfactor import methods, z_factor
 from zfactor._types import Array
 from zfactor.display.style import COLORS
 
 _RANGE, _POINTS = methods()["chart"].range, 81
+_LABEL_HEIGHT = 0.06  # in Z: a label moves above its curve if the reader's isotherm would cross it
 _FAINT = "#9aa0a6"
 
 
@@ -21,7 +21,7 @@ class Sheet(NamedTuple):
 
 
 def _sheet(low: float, high: float, ylim: tuple[float, float], *tprs: float) -> Sheet:
-    """From zero pressure, an isotherm is labelled in its trough. Otherwise it is, at its end."""
+    """From zero pressure, an isotherm is labelled in its trough, and otherwise at its end."""
     ppr, isotherms = np.linspace(low, high, _POINTS), []
     for tpr in tprs:
         z = z_factor(ppr, tpr, "chart")
@@ -39,9 +39,11 @@ _SHEETS = (
 def draw(ax: Any, ppr: float, tpr: float) -> None:
     on_chart = _RANGE.contains(ppr, tpr)
     sheet = _SHEETS[sum(ppr > each.ppr[-1] for each in _SHEETS[:-1]) if on_chart else 0]
+    own = z_factor(sheet.ppr, tpr, "chart") if on_chart else sheet.ppr * np.nan
     for label, curve, at in sheet.isotherms:
         ax.plot(sheet.ppr, curve, color=_FAINT, lw=0.8)
-        ha, va = ("left", "center") if at < 0 else ("center", "top")
+        side = "bottom" if 0 < curve[at] - own[at] < _LABEL_HEIGHT else "top"
+        ha, va = ("left", "center") if at < 0 else ("center", side)
         ax.text(sheet.ppr[at], curve[at] - 0.005, f" {label:g}", ha=ha, va=va, fontsize=8.5)
     ax.set(xlim=sheet.xlim, ylim=sheet.ylim, ylabel="$Z$")
     ax.set_xlabel("$P_{pr}$, with $T_{pr}$ on each curve")
@@ -49,6 +51,8 @@ def draw(ax: Any, ppr: float, tpr: float) -> None:
         ax.set_title(f"The point is off the Standing-Katz chart, which covers {_RANGE}.")
         return
     reading = z_factor(ppr, tpr, "chart")
-    ax.plot(sheet.ppr, z_factor(sheet.ppr, tpr, "chart"), color=COLORS["blue"], lw=1.6)
+    ax.plot(sheet.ppr, own, color=COLORS["blue"], lw=1.6)
     ax.plot([ppr], [reading], "o", color=COLORS["blue"], ms=6)
-    ax.set_title(f"The Standing-Katz chart reads {fixed(reading, 3)} here")
+    ax.set_title(
+        f"On your isotherm, $T_{{pr}}$ {tpr:.3f}, the Standing-Katz chart reads {reading:.3f}"
+    )

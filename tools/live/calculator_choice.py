@@ -39,7 +39,8 @@ def _evidence() -> dict[str, str]:
     return {
         "gravity": (
             f"From a gravity, this method has a mean error of {from_gravity['best']:.2f} % "
-            f"on {wichert}. DAK with Sutton's rule has {from_gravity['default']:.2f} %."
+            f"on {wichert}. DAK with Sutton's rule has {from_gravity['default']:.2f} %; "
+            "choose that to match a textbook."
         ),
         "equation": (
             "The equation from gravity uses only the gravity and inerts of the analysis. Its mean "
