@@ -12,7 +12,8 @@ from IPython.display import display
 MIME = "application/vnd.zfactor.check+json"  # nothing renders it, so it takes no room on a page
 
 FAHRENHEIT = "Did you leave the temperature in °F? It must be in °R."
-CELSIUS = "Did you leave the temperature in °C? It must be in kelvin."
+BOTH_FAHRENHEIT = "Did you leave both temperatures in °F? They must be in °R."
+CELSIUS = "Did you leave the temperatures in °C? They must be in kelvin."
 GAUGE = "Did you use the gauge pressure? Add the atmosphere to it."
 IDEAL = "Did you leave out Z?"
 Z_INVERTED = "Is Z on the wrong side of a fraction?"

@@ -68,6 +68,8 @@ def add_forms(path: Path, chapter: NotebookNode, solutions: NotebookNode) -> Non
         if not checks.get(title) and not title.endswith("(open)"):
             raise Failure(f"{where}: its answer cell must call `check`, or `no_check` to say why.")
         fields = [field for field in checks.get(title, ()) if "reason" not in field]
+        if len({field["label"] for field in fields}) < len(fields):
+            raise Failure(f"{where}: two fields have one label, so a verdict could mean either.")
         for field in fields:
             if not is_printed(field, printed[title]):
                 raise Failure(

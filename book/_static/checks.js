@@ -98,7 +98,9 @@
       return ["unread", `Cannot read “${text}” as one number. Type it like 1234.5 or 1.2e-3.`];
     }
     if (otherUnit) {
-      const asked = wanted.unit ? `in ${wanted.unit}` : "as a plain number";
+      const asked = wanted.unit
+        ? `in ${wanted.unit}`.replace("in per ", "per ")
+        : "as a plain number";
       return ["unread", `Give it ${asked}, without “${unit}”.`];
     }
     const right = readings.find(({ value }) => near(value, wanted));

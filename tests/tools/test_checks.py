@@ -132,6 +132,12 @@ def test_the_form_must_accept_the_printed_answer(shown):
         add_forms(PATH, *problem("calculator", "$Z$ = 0.83.", bundle))
 
 
+def test_each_field_needs_a_label_of_its_own(shown):
+    bundles = [shown(checks.check, "Z", z, within=0.01) for z in (0.8, 0.9)]
+    with pytest.raises(Failure, match="two fields have one label"):
+        add_forms(PATH, *problem("calculator", "0.8 and 0.9.", *bundles))
+
+
 def test_the_pdf_and_the_slides_read_a_page_without_its_forms(field, tmp_path):
     asked = form("1.1", [field("Z", 0.8, within=0.01)])
     page = f'<article class="bd-article"><div class="problem"><p>Add.</p>{asked}</div></article>'
