@@ -21,8 +21,9 @@ def add_live(app: Sphinx, page: str, template: str, context: dict[str, Any], tre
     if has_calculator or 'class="explorer live"' in body:
         app.add_js_file("live.js", loading_method="defer")
     if has_calculator:
-        app.add_css_file("calculator.css", priority=900)
-        app.add_js_file("calculator.js", loading_method="defer", priority=600)
+        for name in ("working", "calculator"):
+            app.add_css_file(f"{name}.css", priority=900)
+            app.add_js_file(f"{name}.js", loading_method="defer", priority=600)
 
 
 def add_checks(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:

@@ -216,6 +216,7 @@
     const heights = AFTER_A_PAUSE.map((name) => [part(name), part(name).offsetHeight]);
     for (const [place, height] of heights) place.style.minHeight = `${height}px`;
     for (const name of [...AT_ONCE, ...AFTER_A_PAUSE]) part(name).replaceChildren();
+    showWorking(part("working"), []); // it may have steps that are still waiting for MathJax
     for (const field of fields) {
       field.removeAttribute("aria-invalid");
       field.removeAttribute("aria-describedby");
@@ -250,6 +251,7 @@
   function showTheRest(values) {
     showComparison(python("comparison", values));
     if (values.table) showTable(values);
+    if (values.working) showWorking(part("working"), python("steps", values));
     settle();
   }
 

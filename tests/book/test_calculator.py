@@ -14,7 +14,7 @@ import zfactor as zf
 from calculator_cases import ANALYSES, BAD_ANALYSES, BAD_INPUTS, WARNED
 from check_values import PUBLISHED
 from live_checks import differences
-from page_checks import too_wide_for_a_phone
+from page_checks import faults, too_wide_for_a_phone
 from tools.live.calculator import FOR_THE_PAGE
 from tools.live.calculator_form import from_address
 from tools.live.calculator_wording import each_once
@@ -277,6 +277,20 @@ def test_the_table_is_saved_as_csv(visit, page):
     assert [cell for row in rows for cell in row.values() if re.match(r"[=+@-]\D", cell)] == []
     shown = page.locator("#calc-table tbody td:nth-child(2)").all_inner_texts()
     assert shown == [f"{float(row['Z']):.4f}" for row in rows]
+
+
+def test_the_working_is_of_the_case_and_only_while_its_fold_is_open(visit, page):
+    visit("gravity=0.7&p=2000&t=150&method=dak&working=1")
+    working, gas = page.locator("#calc-working"), zf.Gas.from_gravity(0.7)
+    expect(working).to_contain_text("Newton")
+    expect(working).to_contain_text(f"{gas.z(2000, 150):.6f}")
+    field(page, "p").fill("3000")
+    expect(working).to_contain_text(f"{gas.z(3000, 150):.6f}")
+    assert faults(page) == []
+    page.locator("summary", has_text="Show the working").click()
+    page.wait_for_url(re.compile("method=dranchuk_abou_kassem$"))
+    settle(page)
+    assert working.text_content() == ""
 
 
 def test_the_chart_shows_the_rules_point_or_says_why_not(visit, page):

@@ -16,6 +16,7 @@ from tools.live.calculator_properties import NAMES, properties, shown, standard_
 from tools.live.calculator_table import table
 from tools.live.calculator_wording import reworded, with_warnings
 from tools.live.scene import scene
+from tools.live.working import working
 from zfactor.correlations.registry import BEST, DEFAULT_METHOD
 from zfactor.gas.composition import Composition
 from zfactor.gas.units import find_units
@@ -49,6 +50,11 @@ def answer(form: Form) -> dict[str, Any]:
         "python": _python(case),
         "point": _point(case, said),
     }
+
+
+def steps(form: Form) -> list[Any]:
+    case = Reader(form).case()
+    return working(case.gas, case.p, case.t, case.method, case.rule, case.units) if case else []
 
 
 def _rankine(case: Case) -> Any:
@@ -130,6 +136,7 @@ def _point(case: Case, said: list[str]) -> dict[str, Any]:
 FOR_THE_PAGE = {
     "answer": answer,
     "comparison": comparison,
+    "steps": steps,
     "table": table,
     "menus": calculator_form.menus,
     "captions": calculator_form.captions,

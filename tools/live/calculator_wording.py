@@ -23,7 +23,8 @@ _REWORDINGS = (
     (r" ?Check the units: units=.*?(degF|degC|K)\.", ""),  # the form shows them beside each field
     (r"(at|for) 1 of 1 (points|gases): NaN", "here"),
     (r": NaN\.", "."),
-    ("^(.*) was not fitted to", r"The rule (\1) was not fitted to"),
+    ("^.* was not fitted to", "The rule was not fitted to"),
+    ("^The point is where ", "Here "),
     ("the default method and rule may", "DAK with this rule may"),
     ('method="best" is more', "the method “Best available” is more"),
     (r"Prefer method='best'\.", "GERG-2008 would do better: see “In Python”."),
