@@ -46,6 +46,13 @@ def recipes() -> dict[str, Recipe]:
     return {name: made for part in parts for name, made in part()}
 
 
+def _numbers_only(made: Recipe, *names: str) -> Recipe:
+    """For lines whose formula would only repeat their symbol."""
+    return made._replace(
+        formulas=made.formulas | {n: made.formulas[n]._replace(tex=[]) for n in names}
+    )
+
+
 def _units() -> Named:
     lee = equations(viscosity.lee_gonzalez_eakin, "mu")
     names, _ = unpacked(viscosity.lee_gonzalez_eakin)
@@ -54,7 +61,7 @@ def _units() -> Named:
     )
     density = equations(properties.density, "rho")
     shared = (
-        {"y_i": "", "M_i": ""}
+        dict.fromkeys(("y_i", "M_i", "psc", "tsc"), "")
         | {"Bg": "Z * t * psc / (p * tsc)", "mean": "sum(y_i * M_i)"}
         | {"M": f"{AIR_MOLAR_MASS} * gravity"}
         | replaced(density, {"molar_mass": "M", "z": "Z", "GAS_CONSTANT": "R"})
@@ -81,11 +88,12 @@ def _units() -> Named:
         if units.viscosity_per_cp != 1:
             converted["mu_converted"] = f"{units.viscosity_per_cp} * mu"
         symbols |= (
-            _letters(gravity=r"\gamma_g", psc="p_{sc}", tsc="T_{sc}", mean="M")
+            _letters(gravity=r"\gamma_g", per_density="k")
+            | _letters("psia", psc="p_{sc}")
+            | _letters("°R", tsc="T_{sc}")
             | _letters(slope_Z="f'", slope_y="f'", slope_rho="F'")
-            | _letters(per_density=r"(\text{kg/m}^3\text{ per lb/ft}^3)")
             | _letters("m³/Sm³" if pressure else "ft³/scf", Bg="B_g")
-            | _letters("lb/lb-mol", M="M")
+            | _letters("lb/lb-mol", M="M", mean="M")
             | _letters("lb/ft³", rho=r"\rho")
             | _letters("cP", mu=r"\mu")
             | _letters("1/psi", dz="dZ/dp", cg="c_g", cg_Z="c_g", cg_y="c_g", cg_rho="c_g")
@@ -94,10 +102,8 @@ def _units() -> Named:
             | _letters(f"1/{pressure}", cg_converted="c_g")
         )
         constants = {"per_unit": units.psi_per_unit, "per_density": units.density_per_lb_ft3}
-        yield (
-            f"properties {name}",
-            recipe(shared | converted, symbols, constants | {"R": GAS_CONSTANT}),
-        )
+        made = recipe(shared | converted, symbols, constants | {"R": GAS_CONSTANT})
+        yield f"properties {name}", _numbers_only(made, *converted)
 
 
 def _gas() -> Named:
@@ -210,7 +216,8 @@ def _gravity_equation() -> Named:
     terms["f"] = f"rho + {' + '.join(f'c{k} * rho**{k + 1}' for k in powers)} - ideal"
     terms["df"] = f"1 + {' + '.join(f'{k + 1} * c{k} * rho**{k}' for k in powers)}"
     letters = _letters(f="F", df="F'", ideal=rf"{factor}\,P_{{pr}}\,\tau")
-    yield sheet.label, recipe(replaced(terms, {"rho**1": "rho"}), symbols | _STATE | letters)
+    made = recipe(replaced(terms, {"rho**1": "rho"}), symbols | _STATE | letters)
+    yield sheet.label, _numbers_only(made, "ideal")
     letters = _letters(share="s", own=r"Z_\text{equation}", dak=r"Z_\text{DAK}")
     yield "fade", recipe({"Z": "share * own + (1 - share) * dak"}, letters)
 

@@ -1,10 +1,10 @@
 // Draws the calculator's working: the steps that tools/live/working.py gives, as plain data.
 (() => {
   "use strict";
+  const PAUSE = 150; // ms without a key before a redraw, so that typing is never held up
   const MOST_KEPT = 3000;
   const typeset = new Map(); // by TeX: as the reader types, most of the pieces stay the same
-  const waiting = new Map(); // by container: the latest steps, until MathJax has started
-  let started = false;
+  const latest = new WeakMap(); // the steps last asked for, by container
 
   function element(tag, className, ...children) {
     const made = document.createElement(tag);
@@ -57,33 +57,45 @@
     return element("li", "", top, ...blocks.map((block) => BLOCKS[block.kind](block)));
   }
 
-  function draw(container, steps) {
-    if (!steps.length) return container.replaceChildren();
+  function begin(container) {
     const note =
       "Results are shown to six figures, and nothing is rounded on the way. Where a line needs " +
       "more to give its result, the numbers put into it have more.";
-    const list = element("ol", "", ...steps.map(step));
+    const list = element("ol", "");
     container.replaceChildren(element("div", "working", element("p", "working-note", note), list));
+    return list;
+  }
+
+  // A step that has not changed stays as it is: laying out the maths is what takes the time.
+  function draw(container, steps) {
+    const list = container.querySelector(".working > ol") ?? begin(container);
+    steps.forEach((each, i) => {
+      const [old, source] = [list.children[i], JSON.stringify(each)];
+      if (old?.source === source) return;
+      const fresh = Object.assign(step(each), { source });
+      if (old) old.replaceWith(fresh);
+      else list.append(fresh);
+    });
+    while (list.children.length > steps.length) list.lastChild.remove();
     // MathJax writes the style of a character only once it has been used.
     const styles = window.MathJax?.chtmlStylesheet?.();
     if (styles && !styles.isConnected) document.head.append(styles);
+    const blocks = [...list.querySelectorAll(".working-line, .working-table")];
+    const wide = blocks.filter((block) => block.scrollWidth > block.clientWidth + 1);
+    for (const block of wide) block.tabIndex = 0; // so that the arrow keys can scroll it
   }
 
-  const loaded = new Promise((resolve) =>
+  const started = new Promise((resolve) =>
     document.readyState === "complete" ? resolve() : addEventListener("load", resolve),
-  );
-  const ready = loaded
-    .then(() => window.MathJax?.startup?.promise)
-    .then(() => {
-      started = true;
-      for (const [container, steps] of waiting) draw(container, steps);
-      waiting.clear();
-    });
+  ).then(() => window.MathJax?.startup?.promise);
 
-  // An empty list clears the container. The promise is kept once the steps are on the page.
-  window.showWorking = (container, steps) => {
-    if (started) draw(container, steps);
-    else waiting.set(container, steps);
-    return ready;
+  // An empty list clears the container. The promise is kept once these steps are on the page, or
+  // later ones have taken their place.
+  window.showWorking = async (container, steps) => {
+    latest.set(container, steps);
+    if (!steps.length) return container.replaceChildren();
+    await started;
+    if (container.firstChild) await new Promise((resolve) => setTimeout(resolve, PAUSE));
+    if (latest.get(container) === steps) draw(container, steps);
   };
 })();

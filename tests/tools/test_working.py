@@ -3,6 +3,7 @@
 import json
 import re
 import warnings
+from importlib import import_module
 from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
@@ -243,6 +244,17 @@ def test_it_says_when_the_plain_way_does_not_serve(name, words):
     assert words not in said(steps_of(SOUR, 3000, 200))
 
 
+def test_every_link_is_to_a_formula_sheet():
+    cases = [case for choice in CHOICES for case in seeded(*choice)]
+    links = {step["link"] for case in cases for step in steps_of(*case)} - {None}
+    filled = import_module("sheets").filled  # the working has put its folder on the path
+    for link in links:
+        name, label = link.split(".html#")
+        path = ROOT / "book" / "reference" / f"{name}.md"
+        assert f"({label})=" in filled(path.read_text("utf-8"), path.parent).replace("_", "-")
+    assert len(links) > len(CHOICES)
+
+
 def test_what_cannot_be_worked_is_refused():
     with pytest.raises(ValueError, match="negative"):
         steps_of(SOUR, -1, 200)
@@ -300,11 +312,26 @@ def test_the_latest_steps_win_while_mathjax_is_starting(page):
     assert "Fresh" in drawn and "mjx-container" in drawn and "Stale" not in drawn
 
 
+def test_a_redraw_shows_the_last_steps_asked_for_and_keeps_those_that_stay(page):
+    redraw = """async (cases) => {
+      const [first, ...later] = cases.map(stepsOf);
+      await showWorking(here, first);
+      const kept = here.querySelectorAll("li")[1];
+      await Promise.all(later.map((steps) => showWorking(here, steps)));
+      const found = [kept.isConnected, here.querySelector(".working-result").textContent];
+      await Promise.all([showWorking(here, first), showWorking(here, [])]);
+      return [...found, here.innerHTML];
+    }"""
+    kept, pressure, cleared = page.evaluate(redraw, [[SOUR, p, 200] for p in (2, 25, 250)])
+    assert (kept, pressure.split(), cleared) == (True, ["250", "psia"], "")
+
+
 def test_every_piece_is_typeset_and_a_phone_does_not_scroll_sideways(page):
     page.set_viewport_size({"width": 375, "height": 700})
     draw = """async (given) => {
       await showWorking(here, stepsOf(given));
-      const bad = here.querySelectorAll("mjx-merror, code, [mathcolor=red], [tabindex]");
+      const bad = here.querySelectorAll(
+        "mjx-merror, code, [mathcolor=red], mjx-container[tabindex]");
       return [[...bad].map((x) => x.outerHTML), /[$@\\\\]|<(after|before)/.test(here.textContent),
         document.documentElement.scrollWidth, here.querySelectorAll("mjx-container").length > 10];
     }"""

@@ -136,7 +136,7 @@ def by_cubic(
     page.add_up(rows, ["y_i", "A_i", "B_i"])
     if cubic.interactions:
         _unlike_pairs(page, cubic, {n: row["y_i"] * row["A_i"] ** 0.5 for n, row in rows.items()})
-    page.work("A", "B")
+    page.work("A", "B", "u", "w")
 
     page.begin("$Z$, a root of the cubic", "cubics", cubic.name)
     page.say("The equation is $Z^3 + c_2 Z^2 + c_1 Z + c_0 = 0$, where")

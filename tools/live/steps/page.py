@@ -124,7 +124,7 @@ class Page:
             numbers = [piece.replace(blank(n), factor(x)) for piece in numbers]
         terms = term_values(formula, self.values)
         self.values[name] = sum(terms)
-        stages = [formula.tex] if formula.inputs else []
+        stages = [formula.tex] if formula.inputs and formula.tex else []
         steps = [len(term.replace(" negative", "").split()) for term in formula.terms]
         if steps != [1]:
             stages.append(numbers)

@@ -13,13 +13,13 @@ from zfactor.pvt.viscosity import ByInerts, viscosity_model
 
 def formation_volume_factor(page: Page, units: UnitSystem) -> None:
     page.begin("Formation volume factor")
-    page.values["psc"] = float(units.to_psia(np.asarray(units.atmosphere)))
-    page.values["tsc"] = float(units.to_rankine(np.asarray(units.standard_temperature)))
     temperature = units.temperature.replace("deg", "°")
     page.say(
         f"Standard conditions are {units.atmosphere:g} {units.pressure} and "
-        f"{units.standard_temperature:g} {temperature}."
+        f"{units.standard_temperature:g}\N{NO-BREAK SPACE}{temperature}:"
     )
+    page.state("psc", float(units.to_psia(np.asarray(units.atmosphere))))
+    page.state("tsc", float(units.to_rankine(np.asarray(units.standard_temperature))))
     page.work("Bg")
 
 
@@ -29,7 +29,8 @@ def density_and_viscosity(page: Page, gas: Makeup | Composition, best: bool) -> 
         if "C7+" in gas.fractions and gas.c7plus_molar_mass is None:
             return page.say("Density and viscosity need the molar mass of the C7+.")
         page.add_up(rules.rows_of(gas), ["y_i", "M_i"])
-        page.values["M"] = page.values["sum0"]
+        page.work("mean")
+        page.values["M"] = page.values["mean"]
     makeup = gas.makeup("Density") if isinstance(gas, Composition) else gas
     page.values["gravity"] = float(makeup.gravity)
     page.work("rho")

@@ -46,6 +46,7 @@ def hydrocarbon_gravity(page: Page, gas: Makeup) -> float:
         page.say(r"There is no CO₂, H₂S or N₂ to take out, so $g = \gamma_g$.")
         page.state("g", float(gas.gravity))
     else:
+        page.say("The mole fractions of CO₂, H₂S and N₂ are $y_C$, $y_S$ and $y_N$.")
         page.work("g")
     if not agree(page.values["g"], g):
         page.say("No hydrocarbon gas has that gravity, so the library takes its nearest limit:")
@@ -57,7 +58,8 @@ def heptanes_plus(page: Page, gas: Composition, wanted: list[str]) -> None:
     if heavy := gas.c7plus("The working"):
         page.begin("The constants of C7+, by Kesler-Lee", _SHEETS, "kesler_lee")
         page.use("kesler_lee", {"M": heavy.molar_mass, "g7": heavy.liquid_gravity})
-        page.work("tc", "pc")
+        page.work("tc")
+        page.work("pc")
         if wanted:  # the acentric factor has two forms
             light = page.values["tb"] / page.values["tc"] <= page.values["most_x"]
             page.work("omega_light" if light else "omega_heavy")
@@ -133,6 +135,7 @@ def _from_gravity(page: Page, gas: Makeup, rule: Rule) -> None:
         page.work("hydrocarbons_tpc", "hydrocarbons_ppc")
         if any(inerts.values()):
             page.begin("Blend the inerts back in", _SHEETS, "standing_blend")
+            page.values["rest"] = float(gas.hydrocarbon_fraction)
             page.work("mixed_tpc", "mixed_ppc")
         else:
             page.say("With no inerts to blend in, these are $T_{pc}$ and $P_{pc}$.")
