@@ -16,7 +16,7 @@
   // The little TeX that labels use: italic letters, Greek, subscripts and superscripts.
   function typeset(text = "") {
     const maths = (tex) =>
-      [...tex.matchAll(/([_^])(?:\{(.*?)\}|(.))|\\(\w+)|([a-z])|(.)/gi)].map(
+      [...tex.matchAll(/([_^])(?:\{(.*?)\}|(.))|\\([a-z]+)|([a-z])|(.)/gi)].map(
         ([, script, group, single, command, letter, other]) => {
           if (script) return element(script === "_" ? "sub" : "sup", "", ...maths(group ?? single));
           if (letter || command) return element("i", "", letter ?? LETTERS[command] ?? command);
