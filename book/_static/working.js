@@ -1,7 +1,6 @@
 // Draws the calculator's working: the steps that tools/live/working.py gives, as plain data.
 (() => {
   "use strict";
-  const PAUSE = 150; // ms without a key before a redraw, so that typing is never held up
   const MOST_KEPT = 3000;
   const typeset = new Map(); // by TeX: as the reader types, most of the pieces stay the same
   const latest = new WeakMap(); // the steps last asked for, by container
@@ -95,7 +94,6 @@
     latest.set(container, steps);
     if (!steps.length) return container.replaceChildren();
     await started;
-    if (container.firstChild) await new Promise((resolve) => setTimeout(resolve, PAUSE));
     if (latest.get(container) === steps) draw(container, steps);
   };
 })();
