@@ -307,10 +307,13 @@ def test_the_chart_shows_the_rules_point_or_says_why_not(visit, page):
 def test_by_keyboard_alone(visit, page):
     visit()
     page.get_by_label("From a gravity").focus()
-    for keys in ("0.8", "", "5", "", "", "3000", "200", "", "", "Hall-Y", "Fitted"):
+    for keys in ("0.8", "", "5", "", "", "3000", "200", "", ""):
         page.keyboard.press("Tab")
         page.keyboard.type(keys)
-    z = zf.Gas.from_gravity(0.8, co2=0.05).z(3000, 200, method="hy", rule="fitted")
+    for name, value in (("method", "hall_yarborough"), ("rule", "standing_dry")):
+        for key in ["Tab"] + ["ArrowDown"] * offered(page, name).index(value):
+            page.keyboard.press(key)
+    z = zf.Gas.from_gravity(0.8, co2=0.05).z(3000, 200, method="hy", rule="standing_dry")
     assert z_shown(page) == f"{z:.4f}"
     for key in ("Tab", "Tab", "Enter"):
         page.keyboard.press(key)
@@ -332,6 +335,7 @@ def test_the_answer_needs_no_scrolling_on_a_laptop(visit, page):
 def test_on_a_phone(visit, page):
     page.set_viewport_size({"width": 375, "height": 600})
     visit("analysis=C1=90,C2=10&p=2e7&t=350&units=si&gauge=1&table=1&working=1&method=dak")
+    expect(page.locator("#calc-working")).to_contain_text("Newton")
     assert not too_wide_for_a_phone(page)
     expect(page.locator("#calc-glance")).to_be_in_viewport(ratio=0.9)
     assert z_shown(page) in page.locator("#calc-glance").inner_text()
