@@ -8,7 +8,7 @@ from nbformat import NotebookNode
 
 from tools.execute import Failure, code_cells, executed, name_of, place
 from tools.lab import for_sphinx
-from tools.live.bundle import BUNDLE, CALCULATOR_NEEDS, bundle, take_notes
+from tools.live.bundle import BUNDLE, CALCULATOR_BUNDLE, CALCULATOR_NEEDS, bundle, take_notes
 from tools.problems import add_forms, answers, with_statements
 from tools.sources import files, notebooks
 
@@ -32,11 +32,10 @@ def staged_files(for_lecturer: bool) -> dict[str, bytes]:
         staged["_toc.yml"] = yaml.safe_dump(contents).encode()
     for each in solved:  # only now, so that the lecturer's questions are without them
         add_forms(*each)
-    needs = [notes for notebook in pages.values() for notes in take_notes(notebook)]
-    if _CALCULATOR in staged:
-        needs.append(CALCULATOR_NEEDS)
-    if needs:
+    if needs := [notes for notebook in pages.values() for notes in take_notes(notebook)]:
         staged[BUNDLE] = bundle(needs).encode()
+    if _CALCULATOR in staged:
+        staged[CALCULATOR_BUNDLE] = bundle([CALCULATOR_NEEDS]).encode()
     for path, notebook in pages.items():
         caption_tables(path, notebook)
         staged[name_of(path)] = json.dumps(notebook).encode()

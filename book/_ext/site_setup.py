@@ -15,12 +15,12 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
 
 
 def add_live(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """The script is large, so only the pages that use it load it."""
+    """The scripts are large, so only the pages that use them load them."""
     body = context.get("body", "")
-    has_calculator = 'id="calc"' in body
-    if has_calculator or 'class="explorer live"' in body:
+    if 'class="explorer live"' in body:
         app.add_js_file("live.js", loading_method="defer")
-    if has_calculator:
+    if 'id="calc"' in body:
+        app.add_js_file("live-calculator.js", loading_method="defer")
         for name in ("working", "calculator"):
             app.add_css_file(f"{name}.css", priority=900)
             app.add_js_file(f"{name}.js", loading_method="defer", priority=600)

@@ -1,4 +1,4 @@
-"""A formula sheet's equations as data for the calculator's working (tools/live/working.py)."""
+"""A formula sheet's equations as data for the calculator's working (tools/live/steps)."""
 
 import ast
 import math

@@ -1,7 +1,7 @@
-// The calculator's form and display. All that it says comes from tools/live/calculator.py.
+// The calculator's form and display. All that it says comes from tools/live/calculator.
 (() => {
   const { library, toPython, toPlain, Figure } = window.zfactor;
-  const functions = library["tools.live.calculator:FOR_THE_PAGE"];
+  const functions = library["tools.live.calculator.answer:FOR_THE_PAGE"];
   const python = (name, ...given) => toPlain(functions.get(name)(...toPython(given)));
 
   const part = (name) => document.getElementById(`calc-${name}`);

@@ -1,4 +1,4 @@
-// Draws the calculator's working: the steps that tools/live/working.py gives, as plain data.
+// Draws the calculator's working: the steps that tools/live/steps/working.py gives, as plain data.
 (() => {
   "use strict";
   const MOST_KEPT = 3000;

@@ -15,9 +15,9 @@ from calculator_cases import ANALYSES, BAD_ANALYSES, BAD_INPUTS, WARNED
 from check_values import PUBLISHED
 from live_checks import differences
 from page_checks import faults, too_wide_for_a_phone
-from tools.live.calculator import FOR_THE_PAGE
-from tools.live.calculator_form import from_address
-from tools.live.calculator_wording import each_once
+from tools.live.calculator.answer import FOR_THE_PAGE
+from tools.live.calculator.form import from_address
+from tools.live.calculator.wording import each_once
 from zfactor.eos import equations_of_state
 
 CUBICS = [name for name, equation in equations_of_state().items() if equation.cubic]
@@ -33,7 +33,7 @@ ENTER = """values => {
     : texts("#calc-errors");
 }"""
 CALL = """([name, ...given]) => zfactor.toPlain(
-  zfactor.library["tools.live.calculator:FOR_THE_PAGE"].get(name)(...zfactor.toPython(given)))"""
+  zfactor.library["tools.live.calculator.answer:FOR_THE_PAGE"].get(name)(...zfactor.toPython(given)))"""
 
 
 @pytest.fixture

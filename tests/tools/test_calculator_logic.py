@@ -11,13 +11,13 @@ import pytest
 
 import zfactor as zf
 from calculator_cases import ANALYSES, BAD_ANALYSES, BAD_INPUTS, WARNED
-from tools.live import calculator_analysis, calculator_numbers, calculator_wording
-from tools.live.calculator import answer
-from tools.live.calculator_analysis import LEEWAY, read_analysis
-from tools.live.calculator_comparison import comparison
-from tools.live.calculator_form import KEYS, converted, from_address, to_address
-from tools.live.calculator_numbers import DECIMAL, THOUSANDS, read_number
-from tools.live.calculator_table import MOST_ROWS, table
+from tools.live.calculator import analysis, numerals, wording
+from tools.live.calculator.analysis import LEEWAY, read_analysis
+from tools.live.calculator.answer import answer
+from tools.live.calculator.comparison import comparison
+from tools.live.calculator.form import KEYS, converted, from_address, to_address
+from tools.live.calculator.numerals import DECIMAL, THOUSANDS, read_number
+from tools.live.calculator.table import MOST_ROWS, table
 from zfactor.studies import stored_result
 
 PYTHON_TALK = r"1 of 1|NaN|\w=['\"T]|\bpass\b|Gas\.|deg[FCR]|[a-z]_[a-z0-9]|Check the units"
@@ -29,7 +29,7 @@ def form_of(query, **changes):
     return form | changes
 
 
-@pytest.mark.parametrize("module", [calculator_analysis, calculator_numbers, calculator_wording])
+@pytest.mark.parametrize("module", [analysis, numerals, wording])
 def test_the_examples_in_the_docstrings(module):
     failed, tried = doctest.testmod(module)
     assert tried and not failed

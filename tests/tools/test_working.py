@@ -16,7 +16,7 @@ from live_checks import differences, page_with
 from tools.javascript.program import Program
 from tools.javascript.runtime import SCRIPTS
 from tools.live.steps.digits import rounded
-from tools.live.working import working
+from tools.live.steps.working import working
 from tools.sources import ROOT
 from zfactor.eos import equations_of_state
 from zfactor.gas.units import find_units

@@ -1,4 +1,4 @@
-"""The site's one script: Chart.js, the runtime, the translated library, and the figures."""
+"""A script for the site: Chart.js, the runtime, the translated library, and the figures."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -13,8 +13,9 @@ from tools.javascript.runtime import SCRIPTS
 from tools.javascript.syntax import Untranslatable
 from tools.live.explorer import NOTES
 
-BUNDLE = "book/_static/live.js"
-CALCULATOR_NEEDS = {"borrowed": ["tools.live.calculator:FOR_THE_PAGE"]}
+BUNDLE = "book/_static/live.js"  # for the explorers
+CALCULATOR_BUNDLE = "book/_static/live-calculator.js"
+CALCULATOR_NEEDS = {"borrowed": ["tools.live.calculator.answer:FOR_THE_PAGE"]}
 _FOLDER = Path(__file__).with_name("scripts")
 
 

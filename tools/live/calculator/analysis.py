@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from tools.live.calculator_numbers import DECIMAL, quoted, read_number
+from tools.live.calculator.numerals import DECIMAL, quoted, read_number
 from zfactor.gas.components import recognise
 
 LEEWAY = 0.5  # [mol %] how far from 100 a sum may be, and still be put down to rounding

@@ -1,9 +1,9 @@
 """What the calculator asks of a gas, at one pressure."""
 
-from tools.live.calculator_case import Case
-from tools.live.calculator_form import LABELS
-from tools.live.calculator_numbers import figures, fixed
-from tools.live.calculator_wording import with_warnings
+from tools.live.calculator.case import Case
+from tools.live.calculator.form import LABELS
+from tools.live.calculator.numerals import figures, fixed
+from tools.live.calculator.wording import with_warnings
 from zfactor.gas.units import find_units
 
 NAMES = ("Z", "Bg", "Density", "Viscosity", "Compressibility")

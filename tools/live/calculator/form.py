@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tools.live.calculator_numbers import THOUSANDS, plain, quoted, read_number
+from tools.live.calculator.numerals import THOUSANDS, plain, quoted, read_number
 from zfactor import methods, rules
 from zfactor.correlations.registry import BEST
 from zfactor.eos import equations_of_state

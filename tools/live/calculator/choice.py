@@ -1,6 +1,6 @@
 """Which method the page takes for an analysis, having no GERG-2008, and the evidence for it."""
 
-from tools.live.calculator_form import CORRELATIONS, RULES
+from tools.live.calculator.form import CORRELATIONS, RULES
 from zfactor._types import Array
 from zfactor.correlations.registry import DEFAULT_METHOD
 from zfactor.gas.composition import Composition

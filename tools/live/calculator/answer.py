@@ -5,18 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from tools.live import calculator_form
-from tools.live.calculator_case import Case, Reader
-from tools.live.calculator_chart import draw
-from tools.live.calculator_choice import EVIDENCE, evidence_for
-from tools.live.calculator_comparison import comparison
-from tools.live.calculator_form import LABELS, METHODS, RULES, Form
-from tools.live.calculator_numbers import figures, plain, signed
-from tools.live.calculator_properties import NAMES, properties, shown, standard_conditions, units_of
-from tools.live.calculator_table import table
-from tools.live.calculator_wording import reworded, with_warnings
+from tools.live.calculator.case import Case, Reader
+from tools.live.calculator.chart import draw
+from tools.live.calculator.choice import EVIDENCE, evidence_for
+from tools.live.calculator.comparison import comparison
+from tools.live.calculator.form import (
+    LABELS,
+    METHODS,
+    RULES,
+    Form,
+    captions,
+    converted,
+    from_address,
+    menus,
+    to_address,
+)
+from tools.live.calculator.numerals import figures, plain, signed
+from tools.live.calculator.properties import NAMES, properties, shown, standard_conditions, units_of
+from tools.live.calculator.table import table
+from tools.live.calculator.wording import reworded, with_warnings
 from tools.live.scene import scene
-from tools.live.working import working
+from tools.live.steps.working import working
 from zfactor.correlations.registry import BEST, DEFAULT_METHOD
 from zfactor.gas.composition import Composition
 from zfactor.gas.units import find_units
@@ -138,9 +147,9 @@ FOR_THE_PAGE = {
     "comparison": comparison,
     "steps": steps,
     "table": table,
-    "menus": calculator_form.menus,
-    "captions": calculator_form.captions,
-    "converted": calculator_form.converted,
-    "from_address": calculator_form.from_address,
-    "to_address": calculator_form.to_address,
+    "menus": menus,
+    "captions": captions,
+    "converted": converted,
+    "from_address": from_address,
+    "to_address": to_address,
 }

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from tools.live.calculator_analysis import read_analysis
-from tools.live.calculator_choice import best_for_analysis
-from tools.live.calculator_form import (
+from tools.live.calculator.analysis import read_analysis
+from tools.live.calculator.choice import best_for_analysis
+from tools.live.calculator.form import (
     CORRELATIONS,
     CUBICS,
     INERTS,
@@ -16,8 +16,8 @@ from tools.live.calculator_form import (
     Form,
     read_pressure,
 )
-from tools.live.calculator_numbers import DECIMAL, plain, quoted, read_number
-from tools.live.calculator_wording import reworded
+from tools.live.calculator.numerals import DECIMAL, plain, quoted, read_number
+from tools.live.calculator.wording import reworded
 from zfactor import Gas
 from zfactor.correlations.registry import BEST
 from zfactor.gas.composition import Composition

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from tools.live.calculator_case import Case, Reader
-from tools.live.calculator_form import (
+from tools.live.calculator.case import Case, Reader
+from tools.live.calculator.form import (
     CORRELATIONS,
     CUBICS,
     GRAVITY_RULES,
@@ -15,8 +15,8 @@ from tools.live.calculator_form import (
     RULES,
     Form,
 )
-from tools.live.calculator_numbers import figures, fixed, signed
-from tools.live.calculator_wording import each_once, reworded
+from tools.live.calculator.numerals import figures, fixed, signed
+from tools.live.calculator.wording import each_once, reworded
 from zfactor.correlations.registry import DEFAULT_METHOD
 from zfactor.gas.composition import Composition
 from zfactor.gas.units import find_units

@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from tools.live.calculator_case import Case, Reader
-from tools.live.calculator_form import LABELS, METHODS, RULES, TABLE_RANGE, Form, read_pressure
-from tools.live.calculator_numbers import plain
-from tools.live.calculator_properties import NAMES, properties, shown, standard_conditions, units_of
+from tools.live.calculator.case import Case, Reader
+from tools.live.calculator.form import LABELS, METHODS, RULES, TABLE_RANGE, Form, read_pressure
+from tools.live.calculator.numerals import plain
+from tools.live.calculator.properties import NAMES, properties, shown, standard_conditions, units_of
 from zfactor.gas.units import find_units
 
 MOST_ROWS = 200
