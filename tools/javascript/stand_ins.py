@@ -20,7 +20,7 @@ from zfactor.correlations import evaluate, implicit, registry, tr_krr
 from zfactor.correlations.record import Method
 from zfactor.correlations.tally import Tally
 from zfactor.eos import aga8, cubic
-from zfactor.eos.equilibrium import phase_map
+from zfactor.eos.equilibrium import k_evaluate, phase_map
 from zfactor.numerics import cubic_roots, descent, floats, kernel_ridge
 from zfactor.pvt import best, default_error, gravity_equation, phase
 
@@ -47,6 +47,19 @@ def is_heard() -> bool:
 @in_place_of(copy.deepcopy, floats.for_floats, _inputs.shaped_like)
 def unchanged(value: Any, **labels: Any) -> Any:
     return value
+
+
+@in_place_of(_inputs.by_component)
+def without_headings(result: Array, labels: Any, inputs: Any) -> Array:
+    return result
+
+
+@in_place_of(k_evaluate._covered)
+def covered(components: list[str], method: Any) -> tuple[list[str], list[str]]:
+    """The page takes a list of the library's own names, and no other spelling."""
+    if absent := [name for name in components if name not in method.components]:
+        raise ValueError(f"{method.name} has no K-value for {', '.join(absent)}.")
+    return components, components
 
 
 @in_place_of(_inputs.first_labelled)

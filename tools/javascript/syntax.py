@@ -190,6 +190,8 @@ class Translator:
             case ast.Attribute(owner, name):
                 self.around.uses(name)
                 return f"$.attr({value(owner)}, {json.dumps(name)})"
+            case ast.Subscript(ast.Name("list") as kind):  # a type, as in list[float]()
+                return value(kind)
             case ast.Subscript(owner, index):
                 return f"$.getitem({values(owner, index)})"
             case ast.Slice(lower, upper, step):
