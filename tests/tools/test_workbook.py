@@ -34,11 +34,10 @@ BAD = [
     ((0.7, 0, 0, 0, 2000, None), "all needed"),
     ((0.7, 0, 0, 0, -1, 150), "pressure is negative"),
     ((0.7, 0, 0, 0, 2000, -459.67), "absolute zero"),
-    ((0.7, 0, -0.01, 0, 2000, 150), "fraction is negative"),
-    ((0.7, 5, 0, 0, 2000, 150), "For 5 %"),
-    ((1.2, 0.5, 0.4, 0.2, 2000, 150), "more than 1"),
-    ((0.65, 0.5, 0, 0, 2000, 150), "contradicts"),
-    ((1.2, 0, 0, 1, 2000, 150), "contradicts"),
+    ((0.7, 0, -1, 0, 2000, 150), "inert is negative"),
+    ((1.2, 50, 40, 20, 2000, 150), "more than 100"),
+    ((0.65, 50, 0, 0, 2000, 150), "contradicts"),
+    ((1.2, 0, 0, 100, 2000, 150), "contradicts"),
     ((20.3, 0, 0, 0, 2000, 150), "molar mass"),
     ((0.5, 0, 0, 0, 2000, 150), "methane"),
     ((0, 0, 0, 0, 2000, 150), "methane"),
@@ -69,7 +68,7 @@ def seeded(count, seed):
         hydrocarbons = 0.555 + 1.6 * random.random() ** 3
         gravity = hydrocarbons * (1 - inerts.sum()) + inert_gravity(*inerts)
         p = 25_000 * random.random() ** 2.5
-        yield tuple(map(float, (gravity, *inerts, p, random.uniform(-90, 520))))
+        yield tuple(map(float, (gravity, *100 * inerts, p, random.uniform(-90, 520))))
 
 
 def edges():
@@ -80,7 +79,13 @@ def edges():
     for tpr in (1.029, 1.031, 1.049, 1.051):
         for ppr in (0, 0.5, 1, 1.1, 1.2, 1.3, 1.5, 3, 29):
             yield at(ppr, tpr, own)
-    for gas in [(0.55, 0, 0, 0), (1.6, 0, 0, 0), (1.52, 1, 0, 0), (0.967, 0, 0, 1), (4, 0, 0, 0)]:
+    for gas in [
+        (0.55, 0, 0, 0),
+        (1.6, 0, 0, 0),
+        (1.52, 100, 0, 0),
+        (0.967, 0, 0, 100),
+        (4, 0, 0, 0),
+    ]:
         for p, t in [(20_000, 450), (20_001, 449), (500, 451), (500, -60), (500, -61)]:
             yield (*gas, p, t)
     yield 0.7, None, None, None, 2000, 150
@@ -94,6 +99,7 @@ SHEETS = {
     "metric": ("metric", METRIC_CASES),
     "bad": ("field", [(None,) * 6, *(inputs for inputs, _ in BAD)]),
     "printed": ("field", [at(ppr, tpr) for ppr, tpr, _ in PRINTED]),
+    "small": ("field", [(0.8, *y, 2000, 150) for y in [(0, None, 0.5), (2, 0, 0.5), (0, 0, 0)]]),
     "no_units": ("kPa", EXAMPLES),
 }
 
@@ -147,7 +153,7 @@ def library(inputs, method, units):
     gravity, co2, h2s, n2, p, t = (value or 0 for value in inputs)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        z = zf.Gas.from_gravity(gravity, co2=co2, h2s=h2s, n2=n2).z(
+        z = zf.Gas.from_gravity(gravity, co2=co2 / 100, h2s=h2s / 100, n2=n2 / 100).z(
             p, t, method=method, units=units
         )
     return z, any("outside the range" in str(each.message) for each in caught)
@@ -177,6 +183,13 @@ def test_zero_pressure_gives_one(recalculated):
 def test_values_printed_by_others(recalculated):
     for (*_, printed), row in zip(PRINTED, shown(recalculated["printed"]), strict=True):
         assert row.dak == pytest.approx(float(printed), abs=1e-6)
+
+
+def test_inerts_that_may_be_fractions_are_remarked_on(recalculated):
+    doubted, *others = shown(recalculated["small"])
+    assert "read as mol %" in doubted.flags
+    assert doubted.dak == pytest.approx(library(SHEETS["small"][1][0], "dak", "field")[0])
+    assert [row.flags for row in others] == [None, None]
 
 
 def test_a_blank_row_stays_blank(recalculated):

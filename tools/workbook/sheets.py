@@ -14,11 +14,11 @@ from tools.workbook.working import FIELD, FLAGS, METRIC, PROBLEM, UNITS
 from zfactor.pvt import from_gravity
 
 FIRST_ROW, ROWS = 6, 100  # as the spreadsheet counts
-EXAMPLES = (  # gravity, CO2, H2S, N2, psia, degF
+EXAMPLES = (  # gravity, mol % of CO2, H2S and N2, psia, degF
     (0.7, 0, 0, 0, 2000, 150),
-    (0.65, 0.02, 0, 0.01, 1000, 100),
-    (0.84, 0.1, 0.2, 0.02, 3000, 200),
-    (0.9, 0.03, 0, 0.01, 6000, 250),
+    (0.65, 2, 0, 1, 1000, 100),
+    (0.84, 10, 20, 2, 3000, 200),
+    (0.9, 3, 0, 1, 6000, 250),
     (0.6, 0, 0, 0, 22000, 350),
 )
 _BLUE, _PALE, _GREY, _RULE = "#1F4E79", "#DDE9F5", "#595959", "#D0D0D0"
@@ -30,7 +30,7 @@ _INPUT = {"bg_color": "#FFF9E5", "font_color": "#0033CC"}
 _WORDS = {"align": "left", "font_size": 9, "text_wrap": True, "indent": 1}
 _NOTES = {
     "Inputs": "One row is one case. Give the gravity of the whole gas, inerts included. The "
-    "inerts are mole fractions (0.05 for 5 %), and an empty one counts as none. Pressure is "
+    "inerts are in mol % (for 5 % type 5, with no % sign), and an empty one is none. Pressure is "
     "absolute. Changing the units does not convert what you have typed.",
     "More rows": f"{ROWS} rows are ready. For more, select the whole of the last row and fill "
     "down. Copy and paste inputs, but do not cut and paste them: the formulas would follow.",
@@ -38,7 +38,7 @@ _NOTES = {
     "point for the hydrocarbons, Standing's blend for the inerts, and Wichert and Aziz's (1972) "
     f"correction. Range: {working.DAK_RANGE}; "
     + ", ".join(
-        f"{name.replace('_', ' ')} up to {most:g}"
+        working.limit_in_words(name, "up to", most)
         for name, (_, most) in working.SUTTON_LIMITS.items()
     )
     + ". Just above Tpr 1 and near Ppr 1 it has three roots, and the least dense is given.",
@@ -55,8 +55,8 @@ _NOTES = {
     "fixed number of steps, so there are no macros and no circular references. The names in the "
     "formulas are on the sheet Constants.",
     "In Python": "zfactor.Gas.from_gravity(gravity, co2=..., h2s=..., n2=...).z(p, t) gives the "
-    'first Z, and with method="gravity_equation" the second. The formulas here are made from '
-    "that code.",
+    'first Z, and with method="gravity_equation" the second. There the inerts are mole '
+    "fractions. The formulas here are made from that code.",
 }
 
 

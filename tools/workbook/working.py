@@ -46,10 +46,10 @@ class Answer(NamedTuple):
 def table_of_cases() -> Table:
     table = Table("Type here")
     gravity = table.put(0, "Gravity\n(air = 1)")
-    co2, h2s, n2 = (table.put(n, f"{name}, mole fraction") for n, name in enumerate(_INERTS, 1))
+    percents = [table.put(n, f"{name},\nmol %") for n, name in enumerate(_INERTS, 1)]
     p = table.put(4, _by_units(f"Pressure, {FIELD.pressure}", f"Pressure, {METRIC.pressure}"))
     t = table.put(5, _by_units(*(f"Temperature, {u.temperature}" for u in (FIELD, METRIC))))
-    case = _checked(table, Makeup(gravity, co2, h2s, n2), p, t)
+    case = _checked(table, gravity, percents, p, t)
     newton = _Newton(table)
     dak, ours = _dak(table, case, newton), _gravity_equation(table, case, newton)
 
@@ -58,7 +58,11 @@ def table_of_cases() -> Table:
     z_ours = table.put(Z_EQUATION, "Z by the gravity equation", ours.z, "0.0000")
     difference = first_of((call("COUNT", z_dak, z_ours).equals(2), z_dak / z_ours - 1))
     table.put(DIFFERENCE, "DAK differs by", difference, "+0.0%;-0.0%;0.0%")
-    flags = call("IF", _USABLE, call("TRIM", dak.flags & ours.flags), cell(PROBLEM))
+    like_fractions = call("AND", sum(percents) > 0, *(y < 1 for y in percents))
+    doubt = first_of(
+        (like_fractions, "The inerts are read as mol %: for a mole fraction of 0.1, type 10.")
+    )
+    flags = call("IF", _USABLE, call("TRIM", dak.flags & ours.flags & doubt), cell(PROBLEM))
     table.put(FLAGS, "Flags", flags)
     return table
 
@@ -67,7 +71,7 @@ def _by_units(field: Any, metric: Any) -> Formula:
     return call("IF", UNITS.equals(METRIC.name), metric, field)
 
 
-def _checked(table: Table, typed: Any, p: Any, t: Any) -> Case:
+def _checked(table: Table, g: Any, percents: list[Any], p: Any, t: Any) -> Case:
     table.group = "Units"
     psi, degree, zero = (
         table.constant("psi_per_bar", METRIC.psi_per_unit, "psi in one bar"),
@@ -90,8 +94,8 @@ def _checked(table: Table, typed: Any, p: Any, t: Any) -> Case:
     lightest = table.constant("g_lightest", LIGHTEST, "The least gravity of the hydrocarbons")
     heaviest = table.constant("g_heaviest", HEAVIEST, "The greatest gravity of a gas")
 
-    g, inerts = typed.gravity, list(typed.inerts.values())
-    inputs, rest = [g, *inerts, p, t], typed.hydrocarbon_fraction
+    typed: Any = Makeup(g, *(y / 100 for y in percents))
+    inputs, rest = [g, *percents, p, t], typed.hydrocarbon_fraction
     share = table.with_names(typed.inert_gravity, *masses)
     filled = call("COUNTA", *inputs)
     logical = (call("ISLOGICAL", each) for each in inputs)
@@ -105,14 +109,11 @@ def _checked(table: Table, typed: Any, p: Any, t: Any) -> Case:
         "gravity, pressure and temperature are all needed": call("COUNT", g, p, t) < 3,
         "the pressure is negative. It must be absolute, not gauge": p < 0,
         "the temperature is at or below absolute zero": t <= _by_units(*zero),
-        "a mole fraction is negative": call("OR", *(y < 0 for y in inerts)),
-        "the inerts come to more than 1. For 5 %, type 0.05": call(
-            "OR", sum(inerts) > 1 + 1e-9, *(y > 1 for y in inerts)
-        ),
+        "an inert is negative": call("OR", *(y < 0 for y in percents)),
+        "the inerts come to more than 100 mol %": sum(percents) > 100 + 1e-7,
         "the gravity is too high for a gas (air = 1). Is it a molar mass?": g > heaviest,
         "the gravity is below that of methane": g < lightest,
-        "the gravity contradicts the inerts. Give that of the whole gas, and the inerts as "
-        "fractions, not percentages": impossible,
+        "the gravity contradicts the inerts. Give that of the whole gas": impossible,
     }
     reasons = (
         (test, f"No Z: {why}{'' if why.endswith('?') else '.'}") for why, test in problems.items()
@@ -124,10 +125,11 @@ def _checked(table: Table, typed: Any, p: Any, t: Any) -> Case:
     step = partial(table.step, when=_USABLE)
     psia = step("p, psia", _by_units(p, p * psi), digits="0.00")
     rankine = step("T, degR", _by_units(t - zero[0], (t - zero[1]) * degree), digits="0.00")
+    inerts = {name: step(f"Fraction of {name.upper()}", y) for name, y in typed.inerts.items()}
     step("Fraction of hydrocarbons", rest)
     step("Inerts' share of the gravity", share)
     traced = table.with_names(typed.hydrocarbon_gravity, *masses, lightest, heaviest)
-    gas = SimpleNamespace(hydrocarbon_gravity=step("Hydrocarbon gravity", traced), **typed.inerts)
+    gas = SimpleNamespace(hydrocarbon_gravity=step("Hydrocarbon gravity", traced), **inerts)
     return Case(gas, psia, rankine)
 
 
@@ -300,10 +302,15 @@ def _degrees(rankine: float) -> str:
 def _gas_beyond(table: Table, gas: Any, limits: dict[str, float], stem: str) -> dict[str, Any]:
     beyond = {}
     for name, most in limits.items():
-        words = name.upper() if name.upper() in _INERTS else name.replace("_", " ")
         limit = table.constant(f"{stem}_most_{name}", most, "Flagged above this")
-        beyond[f"{words} above {most:g}"] = getattr(gas, name) > limit
+        beyond[limit_in_words(name, "above", most)] = getattr(gas, name) > limit
     return beyond
+
+
+def limit_in_words(name: str, relation: str, most: float) -> str:
+    if name.upper() in _INERTS:
+        return f"{name.upper()} {relation} {100 * most:g} mol %"
+    return f"{name.replace('_', ' ')} {relation} {most:g}"
 
 
 def _answer(
