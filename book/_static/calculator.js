@@ -9,11 +9,12 @@
   const fields = [...form.elements].filter((field) => field.name);
   const folds = [...root.querySelectorAll("details[data-key]")];
   const figure = new Figure({ size: [6.4, 3.5] });
-  const AT_ONCE = ["errors", "headline", "results", "evidence", "python"];
+  const AT_ONCE = ["errors", "headline", "results", "gap", "evidence", "python"];
   const AFTER_A_PAUSE = ["working", "table", "table-errors", "comparison", "reasons"];
 
   // Each field as last typed, and in which units. Converting from that leaves no drift.
   const typed = new Map();
+  let address;
   let addressProblems = [];
   let addressTimer;
   let pause;
@@ -98,11 +99,15 @@
 
   // The address
 
-  function readAddress() {
-    // In a link written by hand, the sign of "C7+=2" would be taken for a space.
-    const search = location.search.replace(/\+(?=[=:])/g, "%2B");
+  function setAddress(search) {
     if (search !== location.search) history.replaceState(null, "", search + location.hash);
-    const [values, problems] = python("from_address", [...new URLSearchParams(search)]);
+    address = location.search;
+  }
+
+  function readAddress() {
+    // A plus sign is never a space here, or the "C7+ 2" of a link would become heptane.
+    setAddress(location.search.replaceAll("+", "%2B"));
+    const [values, problems] = python("from_address", [...new URLSearchParams(address)]);
     addressProblems = problems;
     write(values);
   }
@@ -111,7 +116,7 @@
     const encode = (text) => encodeURIComponent(text).replace(/%2C|%3D/g, decodeURIComponent);
     const pairs = python("to_address", read()).map(([key, value]) => `${key}=${encode(value)}`);
     clearTimeout(addressTimer); // Safari allows only a few changes a second
-    addressTimer = setTimeout(() => history.replaceState(null, "", `?${pairs.join("&")}`), 300);
+    addressTimer = setTimeout(() => setAddress(`?${pairs.join("&")}`), 300);
   }
 
   // The results
@@ -172,7 +177,7 @@
       element("p", {}, ...how),
     );
     part("results").append(
-      ...paragraphs("calc-warning", ...answer.warnings),
+      ...paragraphs("calc-warning", ...answer.warnings, ...answer.doubts),
       quantities("calc-properties", answer.properties),
       quantities("calc-point", point.shown),
       ...paragraphs("calc-quiet", point.rule),
@@ -180,10 +185,11 @@
     );
     part("chart").hidden = !point.chart;
     if (point.chart) figure.show(point.chart, "Z against Ppr, along isotherms of the chart.");
+    part("gap").append(point.gap);
     const { small_print, why, python_is_better } = answer;
     part("evidence").append(...paragraphs("calc-quiet", small_print, why, python_is_better));
     part("python").append(element("pre", { tabIndex: 0 }, answer.python));
-    const count = answer.warnings.length;
+    const count = answer.warnings.length + answer.doubts.length;
     const warned = count ? `, with ${count} warning${count > 1 ? "s" : ""} below` : "";
     part("glance").textContent = `Z = ${answer.z}${warned}`;
     part("glance").classList.remove("calc-refused");
@@ -286,6 +292,15 @@
   update();
 
   root.addEventListener("input", ({ target }) => edited(target));
+  // Sphinx's search has by now written the address again, with a plus sign for each space.
+  document.addEventListener("DOMContentLoaded", () => setAddress(address));
+  // After a link within the page, Back changes the address and loads nothing.
+  window.addEventListener("popstate", () => {
+    if (location.search === address) return;
+    clearTimeout(addressTimer);
+    readAddress();
+    update();
+  });
   form.addEventListener("submit", (event) => event.preventDefault());
   part("save").addEventListener("click", save);
   part("go-on").addEventListener("click", () => {

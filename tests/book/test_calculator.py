@@ -4,7 +4,7 @@ import csv
 import json
 import re
 import warnings
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl, quote, urlencode
 
 import numpy as np
 import pytest
@@ -21,7 +21,7 @@ from tools.live.calculator.wording import each_once
 from zfactor.eos import equations_of_state
 
 CUBICS = [name for name, equation in equations_of_state().items() if equation.cubic]
-RESULTS = ("headline", "results", "evidence", "working", "table", "python", "comparison")
+RESULTS = ("headline", "results", "gap", "evidence", "working", "table", "python", "comparison")
 # Set every field, and read what the page made of it, without waiting for the slower parts.
 ENTER = """values => {
   const {elements} = document.getElementById("calc-form");
@@ -213,8 +213,26 @@ def test_the_address_follows_the_form_and_brings_it_back(visit, page):
     assert field(page, "analysis").input_value() == "C1\t97,5\nC6+ = 0.5\nCO2 2"
 
 
-def test_a_plus_sign_in_a_link_written_by_hand(visit, page):
-    visit("analysis=C1=99,C6+=1&p=500&t=200&highlight=gas")
+def test_back_within_the_page_brings_back_the_case(visit, page):
+    visit("gravity=0.7&p=2000&t=150")
+    z = z_shown(page)
+    page.evaluate("location.hash = 'a-workbook'")
+    field(page, "p").fill("3000")
+    page.wait_for_url(re.compile("p=3000"))
+    page.go_back()
+    expect(field(page, "p")).to_have_value("2000")
+    assert z_shown(page) == z
+
+
+def test_a_doubt_and_the_charts_gap_are_shown(visit, page):
+    visit("Gravity=0.7&CO2=0.1&P=2000&T=150")
+    assert "mole fraction, type 10" in page.locator(".calc-warning").inner_text()
+    assert "the rule's point" in page.locator("#calc-gap").inner_text()
+
+
+@pytest.mark.parametrize("plus", ["C6+=1", "C6+ 1"])
+def test_a_plus_sign_in_a_link_written_by_hand(visit, page, plus):
+    visit(f"analysis=C1=99,{plus}&p=5e+2&t=200&highlight=gas")
     for _ in range(2):
         assert "C6+" in page.locator("#calc-echo").inner_text()
         assert page.locator("#calc-errors").inner_text() == ""
@@ -256,7 +274,7 @@ def test_a_bad_input_clears_every_result(visit, page):
 def test_text_stays_text(visit, page, key):
     text = r"<b id=made>\(x^2\) $y$</b>"
     visit(
-        urlencode({"table": 1, "p": 1, "t": 150, key or text: text})
+        urlencode({"table": 1, "p": 1, "t": 150, key or text: text}, quote_via=quote)
         + "&gravity=.7" * (key == "step")
     )
     page.evaluate("MathJax.startup.promise.then(() => MathJax.typesetPromise())")

@@ -148,6 +148,43 @@ def test_the_lines_of_python_give_the_same_z(query, capsys):
     assert better == pytest.approx([same] * ("analysis" in query), rel=0.02)
 
 
+@pytest.mark.parametrize(
+    ("changes", "doubt"),
+    [
+        (
+            {"co2": "0.1", "n2": "0.05"},
+            "0.1 is read as 0.1 %. If you meant a mole fraction, type 10.",
+        ),
+        ({"n2": "0.5 %"}, ""),
+        ({"co2": "2", "n2": "0.5"}, ""),
+        ({"rule": "standing_dry"}, "rule does not change Z"),
+        ({"rule": "standing_dry", "method": "papay"}, ""),
+        ({"p": "2.000"}, "read as 2 psia"),
+        ({"p": "13790", "t": "340", "units": "si"}, "read as 13790 Pa"),
+        ({"p": "-10", "gauge": "1"}, ""),
+    ],
+)
+def test_a_likely_slip_is_remarked_on(changes, doubt):
+    doubts = answer(form_of("", **changes))["doubts"]
+    assert [doubt in text for text in doubts] == [True] * bool(doubt)
+
+
+def test_a_column_picked_from_a_table_is_named():
+    assert "column “Mol %” alone" in read_analysis("Name;Wt %;Mol %\nC1;80;90\nC2;20;10").echo()
+
+
+def test_the_gap_between_the_chart_and_the_answer_is_explained():
+    def gap(query):
+        return answer(form_of(query))["point"]["gap"]
+
+    gas = zf.Gas.from_gravity(0.7)
+    sutton, fitted = (gas.z(2000, 150, method="chart", rule=rule) for rule in (None, "fitted"))
+    assert f"{100 * (sutton / gas.z(2000, 150, method='best') - 1):.1f} % above" in gap("")
+    assert f"it reads {fitted:.3f}" in gap("")
+    assert "correlation's misfit" in gap("method=papay")
+    assert gap("method=chart") == gap("gravity=0.7&p=2000&t=900") == ""
+
+
 def test_units_convert():
     assert converted("p", "2,000", "field", "metric") == "137.8951"
     assert converted("p", "1,5", "metric", "si") == "150000"
@@ -170,8 +207,8 @@ def test_the_example_is_only_for_an_address_with_no_case():
 @pytest.mark.parametrize(
     ("query", "complaint"),
     [
-        ("CO2=5", "unknown key, “CO2”"),
-        ("p=1&p=2", "p twice"),
+        ("He=5", "unknown key, “He”"),
+        ("p=1&P=2", "p twice"),
         ("gauge=yes", "0 or 1"),
         ("analysis=C1=100&co2=5", "co2, which does not go with an analysis"),
         ("gravity=0.7&plus_gravity=0.8", "does not go with a gravity"),
@@ -180,6 +217,10 @@ def test_the_example_is_only_for_an_address_with_no_case():
 def test_a_bad_address_is_reported(query, complaint):
     (problem,) = from_address(parse_qsl(query))[1]
     assert complaint in problem
+
+
+def test_half_a_name_in_an_address_brings_the_whole_ones():
+    assert "try sutton_1985 or sutton_2005" in answer(form_of("rule=Sutton"))["errors"]["rule"]
 
 
 def test_the_page_documents_every_key(root):

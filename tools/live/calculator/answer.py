@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from tools.live.calculator.case import Case, Reader
-from tools.live.calculator.chart import draw
+from tools.live.calculator.chart import draw, reading
 from tools.live.calculator.choice import EVIDENCE, evidence_for
 from tools.live.calculator.comparison import comparison
 from tools.live.calculator.form import (
@@ -51,13 +51,14 @@ def answer(form: Form) -> dict[str, Any]:
         "z": rows[0][1],
         "properties": rows[1:],
         "warnings": said,
+        "doubts": reader.doubts,
         "method": _method_used(case),
         "conditions": _conditions(case, bool(form["gauge"])),
         "small_print": _small_print(case),
         "why": why if form["method"] == BEST else "",
         "python_is_better": python_is_better,
         "python": _python(case),
-        "point": _point(case, said),
+        "point": _point(case, values[0], said),
     }
 
 
@@ -117,7 +118,7 @@ def _python(case: Case) -> str:
     return "\n".join(lines)
 
 
-def _point(case: Case, said: list[str]) -> dict[str, Any]:
+def _point(case: Case, z: float, said: list[str]) -> dict[str, Any]:
     """By the rule: the scales of the equation from gravity are its own, and suit no chart."""
     units, labels = find_units(case.units), LABELS[case.units]
     try:
@@ -130,16 +131,30 @@ def _point(case: Case, said: list[str]) -> dict[str, Any]:
         ("Tpc", "Ppc", "Ppr", "Tpr"),
         (labels.absolute_degrees, labels.absolute, "", ""),
     )
-    aside = (
-        "" if case.rule == case.chart_rule else ". It serves only the chart and the other methods"
-    )
+    aside = "" if case.rule == case.chart_rule else ", for the chart and the other methods only"
     return {
         "values": values,
         "shown": list(zip(names, map(figures, values), their_units, strict=True)),
         "rule": f"Rule: {RULES[case.chart_rule]}{aside}.",
         "warnings": [text for text in more if text not in said],
         "chart": None if np.isnan(tpr) else scene(draw, 1, {"ppr": ppr, "tpr": tpr}),
+        "gap": _why_the_chart_differs(case, 100 * (reading(ppr, tpr) / z - 1)),
     }
+
+
+def _why_the_chart_differs(case: Case, gap: float) -> str:
+    if math.isnan(gap) or abs(gap) < 0.05:
+        return ""
+    text = f"The chart reads {abs(gap):.1f} % {'above' if gap > 0 else 'below'} the answer."
+    if case.rule == case.chart_rule:
+        return f"{text} Both are at the same point, so that is the correlation's misfit."
+    text += " It has errors of its own, and is read at the rule's point, which is an estimate"
+    if case.chart_rule != BEST_RULE:
+        (tpc, ppc), concerns = with_warnings(lambda: case.gas.pseudocritical(BEST_RULE))
+        other = reading(case.p * find_units(case.units).psi_per_unit / ppc, _rankine(case) / tpc)
+        if not (concerns or math.isnan(other)):
+            text += f": by the rule “{RULES[BEST_RULE]}” (chapter 17) it reads {other:.3f}"
+    return f"{text}. The answer does not depend on this choice of rule."
 
 
 FOR_THE_PAGE = {

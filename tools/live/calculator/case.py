@@ -61,6 +61,7 @@ class Reader:
         self.form = form
         self.errors: dict[str, str] = {}
         self.echo = ""  # of the analysis
+        self.doubts: list[str] = []  # of what can be read, but may not be what was meant
 
     def refuse(self, key: str, message: str) -> None:
         self.errors[key] = f"{_NAMES[key]}: {message}"
@@ -100,7 +101,7 @@ class Reader:
         gas, source, described = made
         method, rule = form["method"], form["rule"] or None
         if isinstance(gas._known, Composition):
-            self.library("analysis", lambda: gas._makeup("The density"))
+            self.library("analysis", lambda: gas._makeup("The calculator"))
             if self.errors:
                 return None
         if method == BEST and isinstance(gas._known, Composition):
@@ -111,6 +112,16 @@ class Reader:
         chart_rule = find_rule(form["rule"] or rule, gas._known)
         if chart_rule.needs != "gravity" and form["by"] == "gravity":
             self.refuse("rule", f"{chart_rule.title} needs an analysis.")
+        if form["rule"] and chart_rule.name != rule:
+            self.doubts.append(
+                f"Your choice of rule does not change Z by “{METHODS[form['method']]}”. To use it, "
+                "choose a correlation as the method."
+            )
+        if 0 < p < units.atmosphere / 2 and not form["gauge"]:
+            self.doubts.append(
+                f"The pressure is read as {plain(p)} {LABELS[units.name].absolute}, which is under "
+                "half an atmosphere. Are the units and the decimal mark as you meant?"
+            )
         case = Case(gas, p, t, method, rule, units.name, chart_rule.name, source, described)
         return None if self.errors else case
 
@@ -127,7 +138,9 @@ class Reader:
         form, method = self.form, self.form["method"]
         for key, known in (("units", [*LABELS]), ("method", [*METHODS]), ("rule", ["", *RULES])):
             if form[key] not in known:
-                self.refuse(key, f"{quoted(form[key])} is not on the menu.")
+                like = [name for name in known if form[key] in name or key == "units"]
+                hint = f" In an address, try {' or '.join(like)}." if like and form[key] else ""
+                self.refuse(key, f"{quoted(form[key])} is not on the menu.{hint}")
         if method in NEED_PYTHON:
             self.refuse(
                 "method", f"{NEED_PYTHON[method]} needs Python, and does not run in this page."
@@ -146,6 +159,12 @@ class Reader:
             self.refuse("of", f"It is that of the gas or its hydrocarbons, not {quoted(of)}.")
         if self.errors:
             return None
+        if inerts and all(typed[key] < 1 and "%" not in self.form[key] for key in inerts):
+            most = max(typed[key] for key in inerts)
+            self.doubts.append(
+                f"The inerts are in mol %, so {plain(most)} is read as {plain(most)} %. If you "
+                f"meant a mole fraction, type {plain(100 * most)}."
+            )
         gas = self.library("gravity", lambda: Gas.from_gravity(gravity, of=of, **inerts))
         options = _keywords(inerts) + ([] if of == "gas" else [f'of="{of}"'])
         source = f"zf.Gas.from_gravity({', '.join([plain(gravity), *options])})"

@@ -36,8 +36,13 @@ _SHEETS = (
 )
 
 
+def reading(ppr: float, tpr: float) -> float:
+    return float(z_factor(ppr, tpr, "chart")) if _RANGE.contains(ppr, tpr) else np.nan
+
+
 def draw(ax: Any, ppr: float, tpr: float) -> None:
-    on_chart = _RANGE.contains(ppr, tpr)
+    z = reading(ppr, tpr)
+    on_chart = not np.isnan(z)
     sheet = _SHEETS[sum(ppr > each.ppr[-1] for each in _SHEETS[:-1]) if on_chart else 0]
     own = z_factor(sheet.ppr, tpr, "chart") if on_chart else sheet.ppr * np.nan
     for label, curve, at in sheet.isotherms:
@@ -50,9 +55,6 @@ def draw(ax: Any, ppr: float, tpr: float) -> None:
     if not on_chart:
         ax.set_title(f"The point is off the Standing-Katz chart, which covers {_RANGE}.")
         return
-    reading = z_factor(ppr, tpr, "chart")
     ax.plot(sheet.ppr, own, color=COLORS["blue"], lw=1.6)
-    ax.plot([ppr], [reading], "o", color=COLORS["blue"], ms=6)
-    ax.set_title(
-        f"On your isotherm, $T_{{pr}}$ {tpr:.3f}, the Standing-Katz chart reads {reading:.3f}"
-    )
+    ax.plot([ppr], [z], "o", color=COLORS["blue"], ms=6)
+    ax.set_title(f"On your isotherm, $T_{{pr}}$ {tpr:.3f}, the Standing-Katz chart reads {z:.3f}")

@@ -10,9 +10,8 @@ from zfactor.gas.units import find_units
 from zfactor.pvt.from_gravity import GRAVITY_EQUATION
 from zfactor.pvt.models import METHODS_BY_NAME
 
-Form = dict[
-    str, str
-]  # the text of each field. A box that is ticked, or a fold that is open, is "1"
+# The text of each field. A box that is ticked, or a fold that is open, is "1".
+Form = dict[str, str]
 
 
 class Labels(NamedTuple):
@@ -118,7 +117,8 @@ def from_address(pairs: list[tuple[str, str]]) -> tuple[Form, list[str]]:
     """The form, and what is wrong with the address that no field could show."""
     given: Form = {}
     problems = []
-    for key, value in pairs:
+    for typed, value in pairs:
+        key = typed.lower()
         if key in given:
             problems.append(f"The address gives {key} twice.")
         elif key in _SWITCHES and value not in ("0", "1"):
@@ -126,7 +126,7 @@ def from_address(pairs: list[tuple[str, str]]) -> tuple[Form, list[str]]:
         elif key in KEYS:
             given[key] = value.lower() if key in (*_MENUS, "of") else value
         elif key != _SPHINX_KEY:
-            problems.append(f"The address has an unknown key, {quoted(key)}.")
+            problems.append(f"The address has an unknown key, {quoted(typed)}.")
     by = "analysis" if "analysis" in given else "gravity"
     problems += [
         f"The address gives {key}, which does not go with {'an' if by == 'analysis' else 'a'} {by}."
