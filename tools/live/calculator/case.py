@@ -96,7 +96,7 @@ class Reader:
         p = None if p is None else self.absolute("p", p)
         t, units = self.field("t", read_number), find_units(form["units"])
         rankine = None if t is None else self.library("t", lambda: units.rankine("t", t))
-        if self.errors:
+        if self.errors or p is None or rankine is None:
             return None
         gas, source, described = made
         method, rule = form["method"], form["rule"] or None

@@ -31,13 +31,13 @@ def comparison(form: Form) -> dict[str, Any] | None:
         return None
     answer = _row(case, math.nan, case.method, case.rule)["z"]
     analysed = isinstance(case.gas._known, Composition)
-    methods = [
+    methods: list[dict[str, Any]] = [
         _row(case, answer, name, case.chart_rule if name in CORRELATIONS else None)
         | {"name": name, "title": METHODS[name], "chosen": _is_chosen(case, name, case.chart_rule)}
         for name in (GRAVITY_EQUATION.name, *CORRELATIONS, *(CUBICS if analysed else ()))
     ]
     method = case.method if case.method in CORRELATIONS else DEFAULT_METHOD
-    rules = [
+    rules: list[dict[str, Any]] = [
         _row(case, answer, method, name)
         | {"name": name, "title": title, "chosen": _is_chosen(case, method, name)}
         for name, title in (RULES if analysed else GRAVITY_RULES).items()
