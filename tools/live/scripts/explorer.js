@@ -17,23 +17,22 @@
         .toFixed(12)
         .replace(/^\d+\.|0+$/g, "").length;
       const text = $.format(field.valueAsNumber, `,.${decimals}f`).replace("-", "−");
-      field.nextElementSibling.value = text;
+      field.nextElementSibling.firstChild.data = text;
       field.setAttribute("aria-valuetext", text);
       return text;
     }
 
     function redraw() {
       const settings = fields.map((f) => `${f.previousElementSibling.textContent}: ${textOf(f)}`);
-      figure.root.style.visibility = "hidden"; // a failure must not leave the old picture up
-      complaint.hidden = false;
       try {
         const values = new $.Dict(fields.map(valueOf));
         root.scene = $.toPlain(scene(draw, figure.panels.length, values));
       } catch (error) {
         complaint.textContent = `This setting cannot be drawn: ${error.message}`;
+        [figure.root.style.visibility, complaint.hidden] = ["hidden", false]; // not the old picture
         throw error;
       }
-      [figure.root.style.visibility, complaint.hidden] = ["", true];
+      if (!complaint.hidden) [figure.root.style.visibility, complaint.hidden] = ["", true];
       figure.show(root.scene, `${about.alt} Shown for ${settings.join("; ")}.`);
     }
 

@@ -1,16 +1,28 @@
-// Paint what tools/live/scene.py noted down, with Chart.js. Words stay in HTML, so that they wrap.
+// Paint what tools/live/scene.py noted down, on Chart.js's axes. Words stay in HTML, and so wrap.
 (() => {
   const INK = "#222222";
   const DASHES = { "--": [3.7, 1.6], ":": [1, 1.65], "-.": [6.4, 1.6, 1, 1.6] };
-  const SHAPES = { s: "rect", x: "crossRot", "*": "rectRot", "^": "triangle" };
+  const SHAPES = { s: "rect", x: "crossRot", "^": "triangle" };
   const TURNS = { "<": -90, ">": 90, v: 180 };
   const LETTERS = { rho: "ρ", gamma: "γ", mu: "μ", sigma: "σ", lambda: "λ", omega: "ω", tau: "τ" };
-  const FAR = 50; // how many widths of the axes a line is followed beyond them
+  const TICK = new Intl.NumberFormat("en", { maximumSignificantDigits: 8 });
+  const [HUGE, FAR] = [1e100, 30000]; // the greatest value, and the furthest pixel, that is drawn to
 
   function element(tag, className, ...children) {
     const made = Object.assign(document.createElement(tag), className && { className });
     made.append(...children);
     return made;
+  }
+
+  // Change only the words that differ: a new element makes the browser restyle much of the page.
+  function retype(parent, children) {
+    const fresh = [...element("span", "", ...children).childNodes];
+    if (fresh.length !== parent.childNodes.length) return parent.replaceChildren(...fresh);
+    [...parent.childNodes].forEach((old, i) => {
+      if (old.isEqualNode(fresh[i])) return;
+      if (old instanceof Text && fresh[i] instanceof Text) old.data = fresh[i].data;
+      else old.replaceWith(fresh[i]);
+    });
   }
 
   // The little TeX that labels use: italic letters, Greek, subscripts and superscripts.
@@ -37,76 +49,86 @@
       .rgbString();
   }
 
-  function points(panel, xs, ys) {
-    const near = (value, [from, to], scale) => {
-      const [low, high] = [Math.min(from, to), Math.max(from, to)];
-      const [least, most] =
-        scale === "log"
-          ? [low / 1e9, high * 1e9]
-          : [low - FAR * (high - low), high + FAR * (high - low)];
-      return Number.isNaN(value) ? null : Math.min(Math.max(value, least), most);
+  // Where a mark's points fall on the canvas, in runs that a NaN ends.
+  function runsOf(xs, ys, scales) {
+    const pixel = (value, scale) => {
+      if (scale.type === "logarithmic") value = Math.max(value, Number.MIN_VALUE);
+      const bounded = Math.min(Math.max(value, -HUGE), HUGE);
+      return Math.min(Math.max(scale.getPixelForValue(bounded), -FAR), FAR);
     };
-    return xs.map((x, i) => ({
-      x: near(x, panel.xlim, panel.xscale),
-      y: near(ys[i], panel.ylim, panel.yscale),
-    }));
+    const runs = [[]];
+    xs.forEach((x, i) => {
+      if (Number.isNaN(x) || Number.isNaN(ys[i])) runs.push([]);
+      else runs.at(-1).push([pixel(x, scales.x), pixel(ys[i], scales.y)]);
+    });
+    return runs;
   }
 
-  function datasets(panel, mark, point) {
-    const colour = paint(mark.color, mark.alpha);
-    const plain = { showLine: true, fill: false, borderWidth: 0, pointRadius: 0, clip: 0 };
-    const data = points(panel, mark.x, mark.y);
-    if (mark.kind === "area") {
-      const top = mark.top.map((y, i) => (Number.isNaN(mark.y[i]) ? NaN : y));
-      const lid = { data: points(panel, mark.x, top), fill: "-1", backgroundColor: colour };
-      return [
-        { ...plain, data },
-        { ...plain, ...lid },
-      ];
-    }
-    const width = mark.linewidth * point;
-    const radius = mark.markersize * point * ({ "": 0, ".": 0.25, o: 0.5 }[mark.marker] ?? 0.6);
-    const line = {
-      data,
-      showLine: !["", "none"].includes(mark.linestyle),
-      borderColor: colour,
-      borderWidth: width,
-      borderDash: (DASHES[mark.linestyle] ?? []).map((length) => length * width),
-      borderJoinStyle: "round",
-      pointRadius: radius,
-      pointStyle: mark.marker === "*" ? star(radius, colour) : shapeOf(mark.marker),
-      pointRotation: TURNS[mark.marker] ?? 0,
-      pointBackgroundColor: paint(mark.markerfacecolor ?? mark.color, mark.alpha),
-      pointBorderColor: paint(mark.markeredgecolor ?? mark.color, mark.alpha),
-      pointBorderWidth: point,
-    };
-    return [{ ...plain, ...line }];
+  function trace(pen, runs) {
+    pen.beginPath();
+    for (const run of runs) run.forEach((at, i) => (i ? pen.lineTo(...at) : pen.moveTo(...at)));
   }
 
-  const shapeOf = (marker) => (marker in TURNS ? "triangle" : (SHAPES[marker] ?? "circle"));
+  // Each is given the canvas's pen, the mark, the scales, and the pixels in one point.
+  const PAINTERS = {
+    area(pen, mark, scales) {
+      const missing = mark.y.map((y, i) => Number.isNaN(y) || Number.isNaN(mark.top[i]));
+      const xs = mark.x.map((x, i) => (missing[i] ? NaN : x));
+      const [floors, lids] = [mark.y, mark.top].map((ys) => runsOf(xs, ys, scales));
+      trace(
+        pen,
+        floors.map((floor, i) => [...floor, ...lids[i].reverse()]),
+      );
+      pen.fillStyle = paint(mark.color, mark.alpha);
+      pen.fill();
+    },
+
+    line(pen, mark, scales, point) {
+      const [runs, width] = [runsOf(mark.x, mark.y, scales), mark.linewidth * point];
+      if (width && !["", "none"].includes(mark.linestyle)) {
+        trace(pen, runs);
+        pen.setLineDash((DASHES[mark.linestyle] ?? []).map((length) => length * width));
+        Object.assign(pen, { lineWidth: width, strokeStyle: paint(mark.color, mark.alpha) });
+        pen.stroke();
+      }
+      if (!mark.marker) return;
+      const radius = mark.markersize * point * ({ ".": 0.25, o: 0.5 }[mark.marker] ?? 0.6);
+      const pointStyle = mark.marker in TURNS ? "triangle" : SHAPES[mark.marker];
+      const look = { radius, pointStyle, rotation: TURNS[mark.marker], borderWidth: point };
+      pen.setLineDash([]);
+      pen.lineWidth = point;
+      pen.fillStyle = paint(mark.markerfacecolor ?? mark.color, mark.alpha);
+      pen.strokeStyle = paint(mark.markeredgecolor ?? mark.color, mark.alpha);
+      const stamp = mark.marker === "*" ? star : Chart.helpers.drawPoint;
+      for (const at of runs.flat()) stamp(pen, look, ...at);
+    },
+
+    text(pen, mark, scales, point, family) {
+      pen.font = `${Math.max((mark.fontsize ?? 10.5) * point, 10)}px ${family}`;
+      pen.fillStyle = paint(mark.color);
+      pen.textAlign = mark.ha ?? "left";
+      pen.textBaseline =
+        { center: "middle", top: "top", bottom: "bottom" }[mark.va] ?? "alphabetic";
+      const words = element("span", "", ...typeset(mark.text)).textContent;
+      for (const at of runsOf(mark.x, mark.y, scales).flat()) pen.fillText(words, ...at);
+    },
+  };
 
   // Chart.js has only an asterisk, and the book marks a root with a star.
-  function star(radius, colour) {
-    const canvas = element("canvas");
-    canvas.width = canvas.height = Math.ceil(2 * radius);
-    const pen = Object.assign(canvas.getContext("2d"), { fillStyle: colour });
-    for (let i = 0; i < 10; i++) {
+  function star(pen, { radius }, x, y) {
+    const corners = Array.from({ length: 10 }, (_, i) => {
       const [reach, angle] = [radius * (i % 2 ? 0.42 : 1), (i * Math.PI) / 5];
-      pen.lineTo(
-        canvas.width / 2 + reach * Math.sin(angle),
-        canvas.width / 2 - reach * Math.cos(angle),
-      );
-    }
+      return [x + reach * Math.sin(angle), y - reach * Math.cos(angle)];
+    });
+    trace(pen, [corners]);
     pen.fill();
-    return canvas;
   }
 
   function axis(panel, name, font) {
     const [[from, to], ticks, labels] = ["lim", "ticks", "ticklabels"].map(
       (key) => panel[name + key],
     );
-    const number = (x) => x.toLocaleString("en", { maximumSignificantDigits: 8 });
-    const text = (x) => (labels?.[ticks.indexOf(x)] ?? number(x || 0)).replace("-", "−");
+    const text = (x) => (labels?.[ticks.indexOf(x)] ?? TICK.format(x || 0)).replace("-", "−");
     return {
       type: panel[`${name}scale`] === "log" ? "logarithmic" : "linear",
       min: Math.min(from, to),
@@ -158,41 +180,50 @@
       this.frame = element("div", "live-frame", this.canvas);
       this.root = element("div", "live-panel", ...this.words, this.frame);
       // The size is set here, since Chart.js misreads it on a slide, which is scaled.
-      new ResizeObserver(() => this.shown && this.repaint()).observe(this.frame);
+      new ResizeObserver(() => {
+        this.room = this.measure();
+        if (this.shown) this.repaint();
+      }).observe(this.frame);
+      // Keep the room once taken, or the axes would jump under the reader's finger.
+      const keep = new ResizeObserver((changes) => {
+        for (const { target } of changes) target.style.minHeight = `${target.offsetHeight}px`;
+      });
+      this.words.slice(0, 2).forEach((part) => keep.observe(part));
     }
 
-    show(panel) {
+    letter(panel) {
       this.shown = panel;
       const [title, legend, ylabel, xlabel] = this.words;
       const listed = "legend" in panel ? panel.marks.filter((mark) => mark.label) : [];
-      title.replaceChildren(...typeset(panel.title));
-      legend.replaceChildren(
-        ...(panel.legend ? [element("span", "", ...typeset(panel.legend))] : []),
-      );
-      legend.append(...listed.map(key));
-      ylabel.replaceChildren(...typeset(panel.ylabel));
-      xlabel.replaceChildren(...typeset(panel.xlabel));
-      // Keep the room once taken, or the axes would jump under the reader's finger.
-      for (const part of [title, legend]) part.style.minHeight = `${part.offsetHeight}px`;
-      this.repaint();
+      const heading = panel.legend ? [element("span", "", ...typeset(panel.legend))] : [];
+      retype(title, typeset(panel.title));
+      retype(legend, [...heading, ...listed.map(key)]);
+      retype(ylabel, typeset(panel.ylabel));
+      retype(xlabel, typeset(panel.xlabel));
     }
 
     repaint() {
-      const { clientWidth: width, clientHeight: height } = this.frame;
+      const [panel, { width, height, size, family }] = [this.shown, (this.room ??= this.measure())];
       if (!width || !height) return;
-      const [panel, size] = [this.shown, parseFloat(getComputedStyle(this.root).fontSize)];
-      this.point = size / 10.5; // in pixels: the book's figures are lettered in 10.5 point
       this.chart ??= this.newChart();
       const { chart } = this;
-      const drawn = panel.marks.filter((mark) => mark.kind !== "text");
-      // Chart.js builds less if it is given the objects that it had before.
-      chart.data.datasets = drawn
-        .flatMap((mark) => datasets(panel, mark, this.point))
-        .map((set, i) => Object.assign(chart.data.datasets[i] ?? {}, set, { order: -i }));
-      const font = { size: 0.92 * size, family: getComputedStyle(this.root).fontFamily };
+      const axes = JSON.stringify([
+        this.room,
+        Object.entries(panel).filter(([n]) => /^[xy]/.test(n)),
+      ]);
+      if (axes === this.axes) return chart.draw();
+      this.axes = axes;
+      const font = { size: 0.92 * size, family };
       chart.options.scales = { x: axis(panel, "x", font), y: axis(panel, "y", font) };
       if (chart.width !== width || chart.height !== height) chart.resize(width, height);
       chart.update("none");
+    }
+
+    // Asking makes the browser lay out the page, so it is not done for every redraw.
+    measure() {
+      const { fontSize, fontFamily: family } = getComputedStyle(this.root);
+      const { clientWidth: width, clientHeight: height } = this.frame;
+      return { width, height, size: parseFloat(fontSize), family };
     }
 
     newChart() {
@@ -207,23 +238,26 @@
         plugins: { legend: false, tooltip: false, colors: false },
       };
       const plugins = [
-        { id: "words", afterDatasetsDraw: () => this.chart && this.write(this.chart) },
+        { id: "marks", afterDraw: (chart) => chart.scales.x && this.drawMarks(chart) },
       ];
       return new Chart(this.canvas, { type: "scatter", data: { datasets: [] }, options, plugins });
     }
 
-    write({ ctx: pen, scales }) {
+    // As Chart.js's data sets, the marks would cost more to update than Python's sums do to run.
+    drawMarks({ ctx: pen, scales, chartArea }) {
+      const { size, family } = this.room;
+      const point = size / 10.5; // the book's figures are lettered in 10.5 point
+      const paintAll = (kinds) => {
+        for (const mark of this.shown.marks.filter(({ kind }) => kinds.includes(kind))) {
+          PAINTERS[mark.kind](pen, mark, scales, point, family);
+        }
+      };
+      Chart.helpers.clipArea(pen, chartArea);
+      pen.lineJoin = "round";
+      paintAll(["area", "line"]);
+      Chart.helpers.unclipArea(pen);
       pen.save();
-      for (const mark of this.shown.marks.filter(({ kind }) => kind === "text")) {
-        const size = Math.max((mark.fontsize ?? 10.5) * this.point, 10);
-        pen.font = `${size}px ${getComputedStyle(this.root).fontFamily}`;
-        pen.fillStyle = paint(mark.color);
-        pen.textAlign = mark.ha ?? "left";
-        pen.textBaseline =
-          { center: "middle", baseline: "alphabetic" }[mark.va] ?? mark.va ?? "alphabetic";
-        const [x, y] = [scales.x.getPixelForValue(mark.x[0]), scales.y.getPixelForValue(mark.y[0])];
-        pen.fillText(element("span", "", ...typeset(mark.text)).textContent, x, y);
-      }
+      paintAll(["text"]);
       pen.restore();
     }
 
@@ -245,7 +279,8 @@
     }
 
     show(scene, alt) {
-      scene.forEach((panel, i) => this.panels[i].show(panel));
+      scene.forEach((panel, i) => this.panels[i].letter(panel));
+      this.panels.forEach((panel) => panel.repaint());
       const titles = this.panels.map((panel) => panel.words[0].textContent).filter(Boolean);
       this.root.setAttribute("aria-label", [alt, ...titles.map((title) => `${title}.`)].join(" "));
     }
