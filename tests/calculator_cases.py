@@ -76,6 +76,15 @@ BAD_INPUTS = [
     (f"{_HEAVY}&plus_molar_mass=120&method=pr", "plus_gravity", "needs the liquid gravity"),
     (f"{_HEAVY}&plus_molar_mass=120&plus_gravity=45", "plus_gravity", "not degrees API"),
     (f"analysis=C1=100&plus_gravity=0.8{_AT}", "plus_gravity", "no plus fraction"),
+    ("ppr=2", "tpr", "empty"),
+    ("tpr=1.5&ppr=two", "ppr", "not a number"),
+    ("ppr=-1&tpr=1.5", "ppr", "Ppr: -1 is negative"),
+    ("ppr=2&tpr=0", "tpr", "Tpr: 0 is not above zero"),
+    ("ppr=2&tpr=1.5&method=papa", "correlation", "try papay"),
+    *(
+        (f"ppr=2&tpr=1.5&method={method}", "correlation", "needs a gas")
+        for method in ("best", "gravity_equation", "pr", "gerg")
+    ),
 ]
 
 # An address, and some words of a warning.
@@ -93,4 +102,8 @@ WARNED = [
     ("analysis=C1=90,nC5=10&p=1000&t=120", "inside the two-phase envelope"),
     ("analysis=C3=100&p=200&t=60&method=pr", "stable root is a liquid's"),
     (f"analysis=C1=95,H2O=5{_AT}", "more water than the gas can hold"),
+    ("ppr=9&tpr=1.5&method=papay", "outside the range of Papay (Ppr 0.2 to 5"),
+    ("ppr=0.5&tpr=0.9", "may not be a gas"),
+    ("ppr=14&tpr=1.5&method=papay", "compressibility that is not positive"),
+    ("ppr=3&tpr=0.8&method=beggs_brill", "Beggs-Brill has no positive real Z here."),
 ]

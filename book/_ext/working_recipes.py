@@ -60,15 +60,20 @@ def _units() -> Named:
         lee, dict(zip(names, map(str, viscosity.LEE_GONZALEZ_EAKIN["long"]), strict=True))
     )
     density = equations(properties.density, "rho")
+    by_slope = {"cg": "1 / p - dz / Z", "cg_Z": "1 / (p * slope_Z)"}
+    by_slope |= {"cg_y": "Z / (p * slope_y)", "cg_rho": "Z / (p * slope_rho)"}
+    compressibility = {"dz": ""} | by_slope
     shared = (
         dict.fromkeys(("y_i", "M_i", "psc", "tsc"), "")
         | {"Bg": "Z * t * psc / (p * tsc)", "mean": "sum(y_i * M_i)"}
         | {"M": f"{AIR_MOLAR_MASS} * gravity"}
         | replaced(density, {"molar_mass": "M", "z": "Z", "GAS_CONSTANT": "R"})
         | lee
-        | {"dz": "", "cg": "1 / p - dz / Z", "cg_Z": "1 / (p * slope_Z)"}
-        | {"cg_y": "Z / (p * slope_y)", "cg_rho": "Z / (p * slope_rho)"}
+        | compressibility
     )
+    slopes = _letters(slope_Z="f'", slope_y="f'", slope_rho="F'")
+    reduced = _letters(p="P_{pr}", dz="dZ/dP_{pr}", **dict.fromkeys(by_slope, "c_{pr}"))
+    yield "reduced compressibility", recipe(compressibility, _STATE | slopes | reduced)
     for name, pressure in (("field", ""), ("metric", "bar"), ("si", "Pa")):
         units = find_units(name)
         degrees = f"given_t + {-units.absolute_zero}" if units.absolute_zero else "given_t"
@@ -91,7 +96,7 @@ def _units() -> Named:
             _letters(gravity=r"\gamma_g", per_density="k")
             | _letters("psia", psc="p_{sc}")
             | _letters("°R", tsc="T_{sc}")
-            | _letters(slope_Z="f'", slope_y="f'", slope_rho="F'")
+            | slopes
             | _letters("m³/Sm³" if pressure else "ft³/scf", Bg="B_g")
             | _letters("lb/lb-mol", M="M", mean="M")
             | _letters("lb/ft³", rho=r"\rho")

@@ -75,7 +75,7 @@
     for (const field of fields)
       if (field.name in captions) field.placeholder = captions[field.name];
     for (const each of root.querySelectorAll("[data-by]")) {
-      each.hidden = each.dataset.by !== values.by;
+      each.hidden = !each.dataset.by.split(" ").includes(values.by);
     }
     for (const each of root.querySelectorAll("[data-needs]")) {
       each.disabled = each.dataset.needs !== values.by;
@@ -162,10 +162,10 @@
     const last = ["Z", "Difference [%]"];
     const ofMethods = methods.map((row) => comparedRow(row));
     const ofRules = rules.map((row) => comparedRow(row, ...row.point_shown));
-    part("comparison").append(
-      table(methods_caption, ["Method", ...last], ofMethods),
-      table(rules_caption, ["Rule", "Tpc", "Ppc", ...last], ofRules),
-    );
+    part("comparison").append(table(methods_caption, ["Method", ...last], ofMethods));
+    if (rules.length) {
+      part("comparison").append(table(rules_caption, ["Rule", "Tpc", "Ppc", ...last], ofRules));
+    }
     part("reasons").append(...reasons.map((text) => element("li", {}, text)));
   }
 
@@ -201,7 +201,7 @@
     if (!found.rows) return;
     const rows = found.rows.map(([first, ...others]) => tableRow([first], others));
     part("table").append(
-      table("The same gas, at the same temperature.", found.headings, rows),
+      table(found.caption, found.headings, rows),
       element("ol", { className: "calc-quiet" }, ...found.notes.map((n) => element("li", {}, n))),
     );
     csv = found.csv;
@@ -305,7 +305,7 @@
   part("save").addEventListener("click", save);
   part("go-on").addEventListener("click", () => {
     edited(form);
-    form.elements.p.focus();
+    form.querySelector(".calc-fields:not([hidden]) :is([name=p], [name=ppr])").focus();
   });
   for (const fold of folds) {
     let wasOpen = fold.open; // opening it from the address raises the event too

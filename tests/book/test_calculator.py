@@ -124,11 +124,82 @@ def test_every_method_and_rule_gives_what_the_library_gives(visit, page, units):
     assert warned > 10
 
 
+def test_from_ppr_and_tpr_every_correlation_gives_what_the_library_gives(visit, page):
+    visit("ppr=2&tpr=1.5")
+    assert z_shown(page) == f"{zf.z_factor(2, 1.5, 'dak'):.4f}"
+    assert offered(page, "correlation") == [*zf.methods()]
+    rng = np.random.default_rng(0)
+    for method in zf.methods():
+        for ppr, tpr in [(2, 1.5), *rng.uniform([0.1, 1], [16, 3.1], (4, 2)).tolist()]:
+            typed = {"ppr": str(ppr), "tpr": str(tpr), "correlation": method}
+            found = page.evaluate(ENTER, typed)
+            with warnings.catch_warnings(record=True) as heard:
+                warnings.simplefilter("always")
+                z, (slope, _) = zf.z_factor(ppr, tpr, method), zf.z_derivatives(ppr, tpr, method)
+            said = each_once([str(warning.message) for warning in heard])
+            cpr = 1 / ppr - slope / z
+            assert differences(found["values"], [z, cpr], typed, 1e-9) == []
+            assert found["shown"][1 : 1 + len(said)] == said
+            assert len(found["warnings"]) == len(said) + (cpr <= 0)
+
+
+def test_from_ppr_and_tpr_the_rest_of_the_page_follows(visit, page):
+    visit("ppr=2&tpr=1.5&method=hy&working=1&table=1&from=1&to=3&step=1")
+    expect(page.locator("#calc-working")).to_contain_text(f"{zf.z_factor(2, 1.5, 'hy'):.6f}")
+    assert faults(page) == []
+    assert f"reads {zf.z_factor(2, 1.5, 'chart'):.3f}" in page.locator("#calc-chart").inner_text()
+    with warnings.catch_warnings(action="ignore"):
+        others = [f"{zf.z_factor(2, 1.5, name):.4f}" for name in zf.methods()]
+    assert page.locator("#calc-comparison td:nth-child(2)").all_inner_texts() == others
+    assert page.locator("#calc-comparison [aria-current] th").inner_text() == "Hall-Yarborough"
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save as CSV").click()
+    with download.value.path().open(encoding="utf-8-sig", newline="") as file:
+        rows = [[float(row[key]) for key in ("Ppr", "Tpr", "Z")] for row in csv.DictReader(file)]
+    assert differences(rows, [[p, 1.5, zf.z_factor(p, 1.5, "hy")] for p in (1, 2, 3)], "CSV") == []
+    visible = page.locator("#calc [name]:not([name=by]):visible")
+    assert visible.evaluate_all("fields => fields.map(field => field.name).join(' ')") == (
+        "ppr tpr correlation ppr_from ppr_to ppr_step"
+    )
+
+
+def test_each_way_in_keeps_its_own_case(visit, page):
+    def choose(way):
+        page.get_by_label(way).check()
+        settle(page)
+        return page.locator("#calc").inner_text()
+
+    visit("gravity=0.8&p=90&t=60&units=metric&gauge=1&rule=fitted&table=1&step=50")
+    gases = {way: choose(way) for way in ("From an analysis", "From a gravity")}
+    choose("From Ppr and Tpr")
+    field(page, "correlation").select_option("gopal")
+    field(page, "ppr_step").fill("2")
+    page.wait_for_url(re.compile(r"\?ppr=2&tpr=1.5&method=gopal&table=1&step=2$"))
+    assert z_shown(page) == f"{zf.z_factor(2, 1.5, 'gopal'):.4f}"
+    reduced = choose("From Ppr and Tpr")
+    assert {way: choose(way) for way in gases} == gases
+    field(page, "units").select_option("si")
+    field(page, "p").fill("x")
+    assert choose("From Ppr and Tpr") == reduced
+    choose("From a gravity")
+    assert has_no_results(page)
+
+
+def test_units_are_refused_in_an_address_with_ppr(visit, page):
+    visit("ppr=2&tpr=1.5&units=metric")
+    assert "units, which does not go with Ppr" in page.locator("#calc-errors").inner_text()
+    assert has_no_results(page)
+    page.get_by_role("button", name="Go on").click()
+    expect(field(page, "ppr")).to_be_focused()
+    page.wait_for_url(re.compile(r"\?ppr=2&tpr=1.5$"))
+
+
 def test_the_translation_says_just_what_the_python_says(visit, page):
     """Of good input and bad: answers, errors, charts, comparisons and tables."""
     visit()
     queries = [query for query, *_ in BAD_INPUTS + WARNED]
     queries += ["gravity=0,7&p=2,000&t=150", "gravity=.6&p=0&t=60", "gravity=.6&p=15000&t=300"]
+    queries += ["ppr=0&tpr=1.5", "ppr=0&tpr=1.5&method=azizi", "ppr=40&tpr=150"]
     texts = ANALYSES + [text for text, _ in BAD_ANALYSES]
     forms = [from_address(parse_qsl(query, keep_blank_values=True))[0] for query in queries]
     calls = [(name, form) for form in forms for name in ("answer", "comparison")]
@@ -357,6 +428,11 @@ def test_on_a_phone(visit, page):
     assert not too_wide_for_a_phone(page)
     expect(page.locator("#calc-glance")).to_be_in_viewport(ratio=0.9)
     assert z_shown(page) in page.locator("#calc-glance").inner_text()
+    tabs = [tab.bounding_box() for tab in page.locator(".calc-tabs label").all()]
+    assert [tab["y"] for tab in tabs] == [tabs[0]["y"]] * 3
+    page.get_by_label("From Ppr and Tpr").check()
+    expect(page.locator("#calc-working")).to_contain_text("Newton")
+    assert not too_wide_for_a_phone(page)
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

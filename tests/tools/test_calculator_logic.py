@@ -199,6 +199,21 @@ def test_an_address_comes_back_as_it_went():
     assert to_address(from_address([*pairs, ("highlight", "gas")])[0]) == pairs
 
 
+def test_so_does_one_with_ppr_and_it_leaves_the_fields_of_a_gas_alone():
+    pairs = [("ppr", "3"), ("tpr", "1,2"), ("method", "papay"), ("table", "1"), ("step", "2")]
+    form = from_address(pairs)[0]
+    assert to_address(form) == pairs
+    assert to_address(form | {"by": "gravity"}) == to_address(form_of("table=1"))
+
+
+@pytest.mark.parametrize("ppr", ["0", "2,5"])
+def test_the_lines_of_python_give_the_same_from_ppr(ppr, capsys):
+    found = answer(form_of(f"ppr={ppr}&tpr=1.5&method=hy"))
+    exec(found["python"], {})
+    finite = [x for x in found["values"] if x != float("inf")]
+    assert list(map(float, capsys.readouterr().out.split())) == pytest.approx(finite, rel=1e-10)
+
+
 def test_the_example_is_only_for_an_address_with_no_case():
     assert form_of("units=metric")["p"] == "137.8951"
     assert list(answer(form_of("gravity=0.8&p=100"))["errors"]) == ["t"]
@@ -212,6 +227,11 @@ def test_the_example_is_only_for_an_address_with_no_case():
         ("gauge=yes", "0 or 1"),
         ("analysis=C1=100&co2=5", "co2, which does not go with an analysis"),
         ("gravity=0.7&plus_gravity=0.8", "does not go with a gravity"),
+        *(
+            (f"ppr=2&tpr=1.5&{key}=1", f"{key}, which does not go with Ppr and Tpr")
+            for key in ("gravity", "co2", "analysis", "p", "t", "units", "gauge", "rule")
+        ),
+        ("ppr=2&tpr=1.5&correlation=hy", "unknown key"),
     ],
 )
 def test_a_bad_address_is_reported(query, complaint):
@@ -254,3 +274,9 @@ def test_a_converted_range_keeps_its_last_row():
 def test_a_bad_range_gives_no_table(query, field):
     found = table(form_of(query))
     assert (list(found), list(found["errors"])) == (["errors"], [field])
+
+
+@pytest.mark.parametrize("query", ["step=0", "step=0.01", "to=0.1", "from=-1", "to=x"])
+def test_nor_does_a_bad_range_of_ppr(query):
+    found = table(form_of(f"ppr=2&tpr=1.5&{query}"))
+    assert (list(found), list(found["errors"])) == (["errors"], [f"ppr_{query.split('=')[0]}"])

@@ -16,7 +16,7 @@ from live_checks import differences, page_with
 from tools.javascript.program import Program
 from tools.javascript.runtime import SCRIPTS
 from tools.live.steps.digits import rounded
-from tools.live.steps.working import working
+from tools.live.steps.working import working, working_from_reduced
 from tools.sources import ROOT
 from zfactor.eos import equations_of_state
 from zfactor.gas.units import find_units
@@ -118,6 +118,19 @@ def test_the_working_comes_to_the_librarys_values(method, rule):
 @pytest.mark.parametrize("name", HARD)
 def test_so_it_does_in_the_hard_cases(name):
     hold_to_the_library(HARD[name])
+
+
+@pytest.mark.parametrize("method", zf.methods())
+def test_from_ppr_and_tpr_it_is_the_middle_of_the_working_for_a_gas(method):
+    steps, whole = working_from_reduced(2, 1.5, method), steps_of(*at_reduced(2, 1.5, method))
+    titles = [step["title"] for step in whole]
+    first = titles.index("Pseudo-reduced temperature and pressure") + 1
+    middle = titles[first : titles.index("Formation volume factor")]
+    assert [step["title"] for step in steps] == [*middle, "Compressibility"]
+    *_, line = blocks(steps, "line")
+    cpr = last(whole)[line["name"]] * zf.Gas.from_gravity(0.7).pseudocritical().ppc
+    assert (line["symbol"], line["unit"]) == ("c_{pr}", "")
+    assert [last(steps)["Z"], line["value"]] == pytest.approx([last(whole)["Z"], cpr], rel=1e-8)
 
 
 def on_a_calculator(tex):

@@ -12,6 +12,7 @@ from tools.live.calculator.comparison import comparison
 from tools.live.calculator.form import (
     LABELS,
     METHODS,
+    REDUCED,
     RULES,
     Form,
     captions,
@@ -22,10 +23,16 @@ from tools.live.calculator.form import (
 )
 from tools.live.calculator.numerals import figures, plain, signed
 from tools.live.calculator.properties import NAMES, properties, shown, standard_conditions, units_of
+from tools.live.calculator.reduced import (
+    COMPRESSIBILITY,
+    in_python,
+    read_point,
+    z_and_compressibility,
+)
 from tools.live.calculator.table import table
 from tools.live.calculator.wording import reworded, with_warnings
 from tools.live.scene import scene
-from tools.live.steps.working import working
+from tools.live.steps.working import working, working_from_reduced
 from zfactor.correlations.registry import BEST, DEFAULT_METHOD
 from zfactor.gas.composition import Composition
 from zfactor.gas.units import find_units
@@ -36,6 +43,8 @@ from zfactor.pvt.models import BEST_RULE
 def answer(form: Form) -> dict[str, Any]:
     """With any `errors`, which are by field, there are no results."""
     reader = Reader(form)
+    if form["by"] == REDUCED:
+        return _from_reduced(reader)
     case = reader.case()
     if not case:
         return {"errors": reader.errors, "echo": reader.echo}
@@ -62,7 +71,38 @@ def answer(form: Form) -> dict[str, Any]:
     }
 
 
+def _from_reduced(reader: Reader) -> dict[str, Any]:
+    if not (point := read_point(reader)):
+        return {"errors": reader.errors, "echo": ""}
+    values, said = z_and_compressibility(point, point.ppr)
+    z, cpr = shown(values)
+    return {
+        "errors": {},
+        "echo": "",
+        "values": values,
+        "z": z,
+        "properties": [(COMPRESSIBILITY, cpr, "")],
+        "warnings": said,
+        "doubts": [],
+        "method": METHODS[point.method],
+        "conditions": f"at Ppr {plain(point.ppr)} and Tpr {plain(point.tpr)}",
+        "small_print": (
+            "The reduced compressibility is 1/Ppr − (∂Z/∂Ppr)/Z. Divide by Ppc for that of a gas."
+        ),
+        "python": in_python(point),
+        "point": {
+            "shown": [],
+            "warnings": [],
+            "chart": scene(draw, 1, {"ppr": point.ppr, "tpr": point.tpr}),
+            "gap": _why_the_chart_differs(None, point.ppr, point.tpr, values[0]),
+        },
+    }
+
+
 def steps(form: Form) -> list[Any]:
+    if form["by"] == REDUCED:
+        point = read_point(Reader(form))
+        return working_from_reduced(point.ppr, point.tpr, point.method) if point else []
     case = Reader(form).case()
     return working(case.gas, case.p, case.t, case.method, case.rule, case.units) if case else []
 
@@ -138,15 +178,16 @@ def _point(case: Case, z: float, said: list[str]) -> dict[str, Any]:
         "rule": f"Rule: {RULES[case.chart_rule]}{aside}.",
         "warnings": [text for text in more if text not in said],
         "chart": None if np.isnan(tpr) else scene(draw, 1, {"ppr": ppr, "tpr": tpr}),
-        "gap": _why_the_chart_differs(case, 100 * (reading(ppr, tpr) / z - 1)),
+        "gap": _why_the_chart_differs(case, ppr, tpr, z),
     }
 
 
-def _why_the_chart_differs(case: Case, gap: float) -> str:
+def _why_the_chart_differs(case: Case | None, ppr: float, tpr: float, z: float) -> str:
+    gap = 100 * (reading(ppr, tpr) / z - 1)
     if math.isnan(gap) or abs(gap) < 0.05:
         return ""
     text = f"The chart reads {abs(gap):.1f} % {'above' if gap > 0 else 'below'} the answer."
-    if case.rule == case.chart_rule:
+    if not case or case.rule == case.chart_rule:
         return f"{text} Both are at the same point, so that is the correlation's misfit."
     text += " It has errors of its own, and is read at the rule's point, which is an estimate"
     if case.chart_rule != BEST_RULE:

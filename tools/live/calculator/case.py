@@ -39,6 +39,12 @@ _NAMES = INERTS | {
     "from": "From",
     "to": "To",
     "step": "Step",
+    "ppr": "Ppr",
+    "tpr": "Tpr",
+    "correlation": "Method",
+    "ppr_from": "From",
+    "ppr_to": "To",
+    "ppr_step": "Step",
 }
 
 
@@ -134,13 +140,17 @@ class Reader:
             self.refuse(key, f"{plain(p)} {LABELS[units.name].gauge} is below a perfect vacuum.")
         return p + units.atmosphere
 
+    def not_on_the_menu(self, key: str, known: list[str]) -> None:
+        typed = self.form[key]
+        like = [name for name in known if typed in name or key == "units"]
+        hint = f" In an address, try {' or '.join(like)}." if like and typed else ""
+        self.refuse(key, f"{quoted(typed)} is not on the menu.{hint}")
+
     def _check_menus(self) -> None:
         form, method = self.form, self.form["method"]
         for key, known in (("units", [*LABELS]), ("method", [*METHODS]), ("rule", ["", *RULES])):
             if form[key] not in known:
-                like = [name for name in known if form[key] in name or key == "units"]
-                hint = f" In an address, try {' or '.join(like)}." if like and form[key] else ""
-                self.refuse(key, f"{quoted(form[key])} is not on the menu.{hint}")
+                self.not_on_the_menu(key, known)
         if method in NEED_PYTHON:
             self.refuse(
                 "method", f"{NEED_PYTHON[method]} needs Python, and does not run in this page."
@@ -149,7 +159,7 @@ class Reader:
             self.refuse("method", f"{CUBICS[method]} needs an analysis.")
 
     def _from_gravity(self) -> Any:
-        gravity, of = self.field("gravity", _small_number), self.form["of"]
+        gravity, of = self.field("gravity", small_number), self.form["of"]
         typed = {key: self.field(key, _percentage, needed=False) for key in INERTS}
         inerts = {key: percent / 100 for key, percent in typed.items() if percent}
         if sum(inerts.values()) > 1 + 1e-9:
@@ -173,7 +183,7 @@ class Reader:
 
     def _from_analysis(self) -> Any:
         analysis = self.field("analysis", read_analysis)
-        typed = {key: self.field(key, _small_number, needed=False) for key in _PLUS}
+        typed = {key: self.field(key, small_number, needed=False) for key in _PLUS}
         plus = {key: value for key, value in typed.items() if value is not None}
         self.echo = analysis.echo() if analysis else ""
         if self.errors:
@@ -192,12 +202,12 @@ class Reader:
         return gas, source, "By mole: " + "; ".join(parts + _keywords(plus))
 
 
-def _small_number(text: str) -> float:
+def small_number(text: str) -> float:
     return read_number(text, DECIMAL)
 
 
 def _percentage(text: str) -> float:
-    percent = _small_number(text.strip().removesuffix("%"))
+    percent = small_number(text.strip().removesuffix("%"))
     if not 0 <= percent <= 100:
         raise ValueError(f"{plain(percent)} mol % is not between 0 and 100.")
     return percent

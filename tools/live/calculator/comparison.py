@@ -12,10 +12,12 @@ from tools.live.calculator.form import (
     GRAVITY_RULES,
     LABELS,
     METHODS,
+    REDUCED,
     RULES,
     Form,
 )
 from tools.live.calculator.numerals import figures, fixed, signed
+from tools.live.calculator.reduced import read_point, z_by
 from tools.live.calculator.wording import each_once, reworded
 from zfactor.correlations.registry import DEFAULT_METHOD
 from zfactor.gas.composition import Composition
@@ -27,6 +29,8 @@ _FULL_BAR = 4  # [%]
 
 
 def comparison(form: Form) -> dict[str, Any] | None:
+    if form["by"] == REDUCED:
+        return _from_reduced(Reader(form))
     if not (case := Reader(form).case()):
         return None
     answer = _row(case, math.nan, case.method, case.rule)["z"]
@@ -44,7 +48,7 @@ def comparison(form: Form) -> dict[str, Any] | None:
     ]
     labels = LABELS[case.units]
     return {
-        "reasons": list(dict.fromkeys(text for row in methods + rules for text in row["why"])),
+        "reasons": _reasons(methods + rules),
         "methods": methods,
         "methods_caption": f"Each method. The correlations' rule: {RULES[case.chart_rule]}.",
         "rules": rules,
@@ -53,6 +57,27 @@ def comparison(form: Form) -> dict[str, Any] | None:
             f"{labels.absolute}."
         ),
     }
+
+
+def _from_reduced(reader: Reader) -> dict[str, Any] | None:
+    if not (point := read_point(reader)):
+        return None
+    found = {name: z_by(point, name) for name in CORRELATIONS}
+    methods: list[dict[str, Any]] = [
+        _compared(z, said, found[point.method][0])
+        | {"name": name, "title": METHODS[name], "chosen": name == point.method}
+        for name, (z, said) in found.items()
+    ]
+    return {
+        "reasons": _reasons(methods),
+        "methods": methods,
+        "methods_caption": "Each correlation, at the same Ppr and Tpr.",
+        "rules": [],
+    }
+
+
+def _reasons(rows: list[dict[str, Any]]) -> list[str]:
+    return list(dict.fromkeys(text for row in rows for text in row["why"]))
 
 
 def _is_chosen(case: Case, method: str, rule: str) -> bool:
@@ -65,20 +90,21 @@ def _row(case: Case, answer: float, method: str, rule: str | None) -> dict[str, 
     try:
         model: Any = z_model(case.gas._known, method, rule)
         z, _, concerns = model.state(np.float64(case.p), np.float64(case.t), units)
-        z, said = float(z), each_once([*model.concerns, *concerns])
-        flag = "" if not said else "no answer" if math.isnan(z) else "out of range"
+        row = _compared(float(z), each_once([*model.concerns, *concerns]), answer)
         if rule:
             point = [model.tpc / units.rankine_per_degree, model.ppc / units.psi_per_unit]
     except ValueError as error:
-        z, said, flag = math.nan, [reworded(str(error))], "needs liquid gravity"
+        row = _compared(math.nan, [reworded(str(error))], answer) | {"flag": "needs liquid gravity"}
+    return row | {"point": point, "point_shown": [figures(x) for x in point]}
+
+
+def _compared(z: float, said: list[str], answer: float) -> dict[str, Any]:
     gap = 100 * (z / answer - 1)
     return {
         "z": z,
-        "point": point,
         "shown": [fixed(z, 4), _percentage(gap)],
-        "point_shown": [figures(x) for x in point],
         "bar": 0.0 if math.isnan(gap) else max(-1.0, min(gap / _FULL_BAR, 1.0)),
-        "flag": flag,
+        "flag": "" if not said else "no answer" if math.isnan(z) else "out of range",
         "why": said,
     }
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tools.live.calculator.numerals import THOUSANDS, plain, quoted, read_number
 from zfactor import methods, rules
-from zfactor.correlations.registry import BEST
+from zfactor.correlations.registry import BEST, DEFAULT_METHOD
 from zfactor.eos import equations_of_state
 from zfactor.gas.units import find_units
 from zfactor.pvt.from_gravity import GRAVITY_EQUATION
@@ -53,9 +53,24 @@ TABLE_RANGE = ("from", "to", "step")
 _OF_A_GRAVITY = ("gravity", *INERTS, "of")
 _OF_AN_ANALYSIS = ("analysis", "plus_molar_mass", "plus_gravity")
 _MENUS, _SWITCHES = ("units", "method", "rule"), ("gauge", "working", "table")
-KEYS = (*_OF_A_GRAVITY, *_OF_AN_ANALYSIS, "p", "t", *_MENUS, *_SWITCHES, *TABLE_RANGE)
-_UNLESS_GIVEN = dict.fromkeys(KEYS, "") | {"of": "gas", "units": "field", "method": BEST}
+_OF_A_GAS = (*_OF_A_GRAVITY, *_OF_AN_ANALYSIS, "p", "t", "units", "rule", "gauge")
+KEYS = (*_OF_A_GRAVITY, *_OF_AN_ANALYSIS, "p", "t", "ppr", "tpr", *_MENUS, *_SWITCHES, *TABLE_RANGE)
+
+# Each way in is named for the key that chooses it. It has a title, and keys that it refuses.
+REDUCED = "ppr"
+_WAYS = {
+    "gravity": ("a gravity", (*_OF_AN_ANALYSIS, "ppr", "tpr")),
+    "analysis": ("an analysis", (*_OF_A_GRAVITY, "ppr", "tpr")),
+    REDUCED: ("Ppr and Tpr", _OF_A_GAS),
+}
+# With Ppr these keys have fields of their own, so that 500 psia never becomes a Ppr of 500.
+PPR_RANGE, USUAL_PPR_RANGE = ("ppr_from", "ppr_to", "ppr_step"), (0.5, 15, 0.5)
+_REDUCED_FIELDS = dict(zip(TABLE_RANGE, PPR_RANGE, strict=True)) | {"method": "correlation"}
+
+_UNLESS_GIVEN = dict.fromkeys((*KEYS, *PPR_RANGE), "")
+_UNLESS_GIVEN |= {"of": "gas", "units": "field", "method": BEST, "correlation": DEFAULT_METHOD}
 _EXAMPLE = {"gravity": "0.7", "analysis": "C1 85\nC2 7\nC3 3\nCO2 2\nN2 3", "p": "2000", "t": "150"}
+_EXAMPLE |= {"ppr": "2", "tpr": "1.5"}
 _SPHINX_KEY = "highlight"
 
 
@@ -74,6 +89,7 @@ def menus() -> dict[str, list[tuple[str, dict[str, str], bool]]]:
             ("Correlations for the chart", CORRELATIONS, False),
             ("Cubic equations, for an analysis", CUBICS, True),
         ],
+        "correlation": [("", CORRELATIONS, False)],
         "rule": [
             ("", {"": "Automatic"}, False),
             ("From the gravity", GRAVITY_RULES, False),
@@ -84,11 +100,12 @@ def menus() -> dict[str, list[tuple[str, dict[str, str], bool]]]:
 
 def captions(form: Form) -> dict[str, str]:
     """The units to show beside the fields, and what the table takes where its fields are empty."""
+    usual = dict(zip(PPR_RANGE, map(plain, USUAL_PPR_RANGE), strict=True))
     if form["units"] not in LABELS:
-        return dict.fromkeys(("pressure", "temperature", *TABLE_RANGE), "")
+        return dict.fromkeys(("pressure", "temperature", *TABLE_RANGE), "") | usual
     labels = LABELS[form["units"]]
     pressure = labels.gauge if form["gauge"] else labels.absolute
-    usual = dict(zip(TABLE_RANGE, map(plain, labels.table), strict=True))
+    usual |= dict(zip(TABLE_RANGE, map(plain, labels.table), strict=True))
     return {"pressure": pressure, "temperature": labels.degrees} | usual
 
 
@@ -128,30 +145,35 @@ def from_address(pairs: list[tuple[str, str]]) -> tuple[Form, list[str]]:
         elif key != _SPHINX_KEY:
             problems.append(f"The address has an unknown key, {quoted(typed)}.")
     by = "analysis" if "analysis" in given else "gravity"
+    by = REDUCED if "ppr" in given or "tpr" in given else by
+    title, unused = _WAYS[by]
     problems += [
-        f"The address gives {key}, which does not go with {'an' if by == 'analysis' else 'a'} {by}."
-        for key in _unused(by)
+        f"The address gives {key}, which does not go with {title}."
+        for key in unused
         if key in given
     ]
-    form = _UNLESS_GIVEN | given | {"by": by}
-    form["method"] = _FULL_NAMES.get(form["method"], form["method"])
+    form = _UNLESS_GIVEN | {_field(key, by): text for key, text in given.items()} | {"by": by}
+    method = _field("method", by)
+    form[method] = _FULL_NAMES.get(form[method], form[method])
     for key in _SWITCHES:
         form[key] = "1" if form[key] == "1" else ""
     # Half a case is not made up with the example's numbers: the form asks for the rest.
     has_a_case = any(key in given for key in _EXAMPLE)
     for key in _EXAMPLE:
-        if key not in given and (key in _unused(by) or not has_a_case):
+        if key not in given and (key in unused or not has_a_case):
             form[key] = converted(key, _EXAMPLE[key], "field", form["units"])
     return form, list(dict.fromkeys(problems))
 
 
 def to_address(form: Form) -> list[tuple[str, str]]:
+    by = form["by"]
+    fields = {key: _field(key, by) for key in KEYS if key not in _WAYS[by][1]}
     return [
-        (key, form[key])
-        for key in KEYS
-        if key not in _unused(form["by"]) and (key == form["by"] or form[key] != _UNLESS_GIVEN[key])
+        (key, form[field])
+        for key, field in fields.items()
+        if key == by or form[field] != _UNLESS_GIVEN[field]
     ]
 
 
-def _unused(by: str) -> tuple[str, ...]:
-    return _OF_A_GRAVITY if by == "analysis" else _OF_AN_ANALYSIS
+def _field(key: str, by: str) -> str:
+    return _REDUCED_FIELDS.get(key, key) if by == REDUCED else key

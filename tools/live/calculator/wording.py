@@ -46,7 +46,7 @@ _REWORDINGS = (
     ("(c7)?plus_gravity", "the liquid gravity"),
     (r" for the C7\+, and the gas has none", " of the plus fraction"),
     (r"^.*: the analysis has no plus fraction\.", "The analysis has no plus fraction. Clear this."),
-    (r"^(?:p|t|gravity|the molar mass|the liquid gravity) = ", ""),
+    (r"^(?:p|t|ppr|tpr|gravity|the molar mass|the liquid gravity) = ", ""),
     ("deg([FCR])", r"°\1"),
 )
 

@@ -37,7 +37,11 @@ def on_the_chart(
     page.begin("Pseudo-reduced temperature and pressure")
     page.use("reduced", {"p": p, "t": t, "tpc": model.tpc, "ppc": model.ppc})
     page.work("tpr", "ppr")
-    method, ppr, tpr = model.method, page.values["ppr"], page.values["tpr"]
+    by_correlation(page, model, page.values["ppr"], page.values["tpr"], z)
+
+
+def by_correlation(page: Page, model: OnTheChart, ppr: float, tpr: float, z: float) -> None:
+    method = model.method
     page.begin(
         f"{'The coefficients' if model.implicit else '$Z$'}: {method.title}",
         "correlations",
@@ -50,7 +54,7 @@ def on_the_chart(
     names = ("t", "scale", "b", "c", "d", "k1", "k2", "k3", "c1", "c2", "c3", "c4", "gamma")
     page.work(*(name for name in names if name in page.formulas))
     page.begin("$Z$, by Newton's method")
-    if not p:
+    if not ppr:
         page.say(_NO_PRESSURE)
         page.state("Z", z)
     elif isinstance(curve, BwrIsotherm):
@@ -141,7 +145,7 @@ def by_cubic(
     page.begin("$Z$, a root of the cubic", "cubics", cubic.name)
     page.say("The equation is $Z^3 + c_2 Z^2 + c_1 Z + c_0 = 0$, where")
     page.work("c2", "c1", "c0")
-    c2, c1, c0 = (np.float64(page.values[name]) for name in ("c2", "c1", "c0"))
+    c2, c1, c0 = (np.asarray(page.values[name]) for name in ("c2", "c1", "c0"))
     low, high = map(float, outer_roots(c2, c1, c0))
     if low < high:
         three = [f"${tex(rounded(root))}$" for root in (low, -c2 - low - high, high)]

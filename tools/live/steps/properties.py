@@ -62,7 +62,7 @@ def compressibility(page: Page, model: ZModel) -> None:
             "The library differentiates the method exactly. To check it, find $Z$ a little above "
             "and a little below this pressure."
         )
-        page.state("dz", z * log_slope / p)
+        page.state("dz", float(z * log_slope / p))
     page.work(from_newton or "cg")
     page.values["cg"] = page.values[from_newton or "cg"]
     _convert(page, "cg")

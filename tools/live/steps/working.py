@@ -18,8 +18,10 @@ import numpy as np
 
 from tools.live.steps import methods, properties
 from tools.live.steps.page import Page, Step
-from zfactor import Gas
+from zfactor import Gas, z_factor
+from zfactor.correlations.registry import find_method
 from zfactor.eos.registry import EQUATIONS_AND_ALIASES
+from zfactor.gas.pseudocritical import Pseudocritical
 from zfactor.gas.routes import find_rule
 from zfactor.gas.units import UnitSystem, find_units
 from zfactor.pvt.from_gravity import BestFromGravity, FromGravity
@@ -42,6 +44,23 @@ def working(gas: Gas, p: float, t: float, method: str, rule: str | None, units: 
         else:
             _properties(page, gas, model, system, {"p": psia, "t": rankine, "Z": z})
     return page.steps
+
+
+def working_from_reduced(ppr: float, tpr: float, method: str) -> list[Step]:
+    """From the coefficients on. It is to `z_factor` as `working` is to `Gas.z`."""
+    with warnings.catch_warnings(action="ignore"):
+        page, z = Page(), float(z_factor(ppr, tpr, method))
+        model = OnTheChart(find_method(method), Pseudocritical(1.0, 1.0), [])  # so p is Ppr
+        methods.by_correlation(page, model, ppr, tpr, z)
+        if z > 0 and ppr:
+            page.use("reduced compressibility", {"p": ppr, "t": tpr, "Z": z} | _slopes(page))
+            properties.compressibility(page, model)
+    return page.steps
+
+
+def _slopes(page: Page) -> dict[str, float]:
+    """Newton's at the root, if it was used."""
+    return {name: x for name, x in page.values.items() if name.startswith("slope_")}
 
 
 def _absolute(page: Page, p: float, t: float, units: UnitSystem) -> tuple[float, float]:
@@ -95,8 +114,7 @@ def _fade(page: Page, gas: Gas, model: BestFromGravity, p: float, t: float, z: f
 def _properties(
     page: Page, gas: Gas, model: ZModel, units: UnitSystem, given: dict[str, float]
 ) -> None:
-    slopes = {name: x for name, x in page.values.items() if name.startswith("slope_")}
-    page.use(f"properties {units.name}", given | slopes)
+    page.use(f"properties {units.name}", given | _slopes(page))
     properties.formation_volume_factor(page, units)
     properties.density_and_viscosity(page, gas._known, model.best)
     properties.compressibility(page, model)
