@@ -26,14 +26,14 @@ def _made(module: str, function: str) -> list[Any]:
 
 def _contents(page: Path) -> str:
     """A line for each section of a page, with a link to each of its sheets."""
-    lines = []
+    sections: dict[str, list[str]] = {}
+    links: list[str] = []
     for heading, module, function in _SECTION.findall(page.read_text(encoding="utf-8")):
         if heading:
-            lines.append(f"- **{heading}:** ")
+            links = sections[heading] = []
         else:
-            links = (f"{{ref}}`sheet-{sheet.label}`" for sheet in _made(module, function))
-            lines[-1] += " · ".join(links)
-    return "\n".join(line for line in lines if "{ref}" in line)
+            links += (f"{{ref}}`sheet-{sheet.label}`" for sheet in _made(module, function))
+    return "\n".join(f"- **{name}:** {' · '.join(to)}" for name, to in sections.items() if to)
 
 
 def filled(text: str, folder: Path) -> str:

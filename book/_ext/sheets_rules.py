@@ -252,7 +252,7 @@ def from_composition() -> Iterator[Sheet]:
         for group, members in (("light", LIGHT), ("heavy", HEAVY)):
             using[f"sum_{group}"] = partial(np.dot, [name in members for name in fractions])
         needs = {"c7plus_molar_mass": "M", "c7plus_gravity": "g7"}
-        given = {needs[need]: C7PLUS[needs[need]] for need in rule._c7plus_needs}
+        given = {needs[need]: C7PLUS[needs[need]] for need in rule._c7plus_needs or needs}
         if given == C7PLUS:
             sheet.symbols["tc7"] = Symbol("T_{c,7}", "", "°R")
             sheet.symbols["pc7"] = Symbol("p_{c,7}", "", "psia")

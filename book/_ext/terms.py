@@ -18,6 +18,10 @@ _NOT_PROSE = (nodes.literal, nodes.math, nodes.reference, pending_xref, nodes.ta
 _FOLDED = {"dropdown", "tag_hide-cell", "tag_hide-output"}
 _PRACTICE = {"key-equations", "exercises", "problems"}
 _MOST_PLACES = 4
+_FILED_UNDER = {  # methods that the glossary has by another name
+    "AGA8 DETAIL": "AGA8 DETAIL (DETAIL)",
+    "An equation from gravity": "Gravity equation (equation from gravity)",
+}
 
 
 @cache
@@ -100,7 +104,7 @@ def places(app: Sphinx) -> dict[str, list[tuple[str, ...]]]:
         name = label.removeprefix("method-")
         if name != label and f"derive-{name}" in standard.anonlabels:
             kind = {"rule": ", pseudo-critical rule", "k": ", K-values"}.get(name.split("-")[0], "")
-            links = index.setdefault(title + kind, [])
+            links = index.setdefault(_FILED_UNDER.get(title, title + kind), [])
             if not links:  # or it is a term of the glossary too
                 links.append(chapter(*standard.anonlabels[f"derive-{name}"]))
             if f"sheet-{name}" in standard.anonlabels:
