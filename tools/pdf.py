@@ -56,6 +56,8 @@ def for_print(name: str) -> Tag:
         fold["open"] = ""
     for term in content.select("a:has(> .std-term)"):
         term.unwrap()
+    for link in content.select("a.download, a[href*='/slides/']"):
+        link.replace_with(f"{link.get_text()} (in the web edition)")
     for controls in content.select(".explorer-controls"):
         labels = (
             ": ".join(part.get_text() for part in label.select("span, output, option[selected]"))
