@@ -34,6 +34,7 @@ sphinx:
     html_static_path: [book/_static]
     html_css_files: [book.css, live.css]
     napoleon_custom_sections: [[Fields, params_style]]
+    napoleon_use_param: false # or parameters described together are each listed apart
     napoleon_use_rtype: false
     nb_ipywidgets_js: {}
     nb_merge_streams: true
