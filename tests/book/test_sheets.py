@@ -216,3 +216,10 @@ def test_the_weights_to_download_are_tr_krrs(extension):
     assert heading == "ppr,tpr,alpha"
     expected = tr_krr.TrKrr().kernel(2.5, 1.35)
     assert alpha @ np.exp(-distance / tr_krr.DEFAULT.sigma) == pytest.approx(expected)
+
+
+def test_a_check_with_c7plus_says_what_it_is(sheets):
+    checks = {label: text.partition("{admonition}")[2] for label, text in sheets.items()}
+    heavy = {label: text for label, text in checks.items() if "C7+\N{NO-BREAK SPACE}" in text}
+    assert "rule-kay" in heavy
+    assert [label for label, text in heavy.items() if not re.search(r"(M|gamma)_7 =", text)] == []
