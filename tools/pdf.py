@@ -78,6 +78,7 @@ def for_print(name: str) -> Tag:
         element["id"] = anchor(name, str(element["id"]))
     for link in content.select("a[href]:not([href^=http])"):
         path, _, target = str(link["href"]).partition("#")
+        path = path.partition("?")[0]  # a case for the calculator leads to its page
         page = (
             posixpath.normpath(posixpath.join(name, "..", path)).removesuffix(".html")
             if path
