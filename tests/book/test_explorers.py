@@ -16,8 +16,10 @@ from tools.sources import notebooks
 LIVE = [p for p in notebooks("book") if any("live" in cell.metadata for cell in read(p).cells)]
 HAS_INK = """canvas => {
   const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-  return data.some((red, i) => i % 4 === 0 && Math.abs(red - data[i + 2]) > 40);
-}"""  # the axes and the grid are grey
+  const isOf = (i, shade) => [0, 1, 2].every(k => Math.abs(data[i + k] - shade) < 30);
+  const isMark = i => data[i + 3] > 99 && !isOf(i, 34) && !isOf(i, 230);
+  return data.filter((_, i) => i % 4 === 0 && isMark(i)).length > 100;
+}"""  # in a colour other than the axes' and the grid's
 
 
 def page_of(site, path):
@@ -33,6 +35,16 @@ def test_a_live_figure_is_the_one_that_python_draws(site, page, path):
         assert all(canvas.evaluate(HAS_INK) for canvas in explorer.locator("canvas").all())
         assert explorer_differences(explorer, trials_of(notes))[:5] == []
     assert page.problems == []
+
+
+def test_bare_axes_have_no_ink(site, page):
+    open_page(page, site / "book/index.html")
+    page.evaluate("""() => {
+      const figure = new zfactor.Figure();
+      document.querySelector("article").append(figure.root);
+      figure.show([{xlim: [0, 1], ylim: [0, 1], marks: []}], "Nothing.");
+    }""")
+    assert [canvas.evaluate(HAS_INK) for canvas in page.locator("canvas").all()] == [True, False]
 
 
 def drag_across(page, explorer):

@@ -17,7 +17,7 @@ from live_checks import differences
 from tools.javascript.program import Program
 from tools.javascript.runtime import SCRIPTS
 from tools.javascript.syntax import Untranslatable
-from zfactor.eos import equations_of_state
+from zfactor.eos import equations_of_state, k_methods
 from zfactor.numerics.complex_step import derivative
 from zfactor.numerics.textbook import bisection, newton, secant
 
@@ -226,6 +226,16 @@ def test_every_method_and_rule_gives_the_librarys_numbers_warnings_and_errors(pa
     answered = [result for result in results if "values" in result]
     assert len(answered) > 0.7 * len(results) > 0.7 * len(answered)
     assert {bool(result["warnings"]) for result in answered} == {True, False}
+
+
+def k_values(method, p):
+    with warnings.catch_warnings(action="ignore"):
+        heavy = {"c7plus_molar_mass": 200, "c7plus_gravity": 0.83}
+        return zf.k_values(["C1", "C3", "C6"], p, 170, method, **heavy)
+
+
+def test_k_values(page):
+    compare(page, k_values, [[method, p] for method in k_methods() for p in (100, 3000)])
 
 
 def near_critical(method):

@@ -50,9 +50,9 @@ def bundle(needs: Iterable[Mapping[str, Any]]) -> str:
     def read(*paths: Path) -> str:
         return "".join(path.read_text(encoding="utf-8") for path in paths)
 
-    plotter = read(_FOLDER / "chart.js/chart.umd.min.js").partition("//# sourceMappingURL")[0]
+    plotter = read(_FOLDER / "chartjs/chart.umd.min.js").partition("//# sourceMappingURL")[0]
     return (
-        f"/*\n{read(_FOLDER / 'chart.js/LICENSE.md')}*/\n{plotter}\n"
+        f"/*\n{read(_FOLDER / 'chartjs/LICENSE.md')}*/\n{plotter}\n"
         f'(() => {{\n"use strict";\n{read(*SCRIPTS)}{library(needs)}'
         f"{read(_FOLDER / 'plot.js', _FOLDER / 'explorer.js')}window.zfactor = $;\n}})();\n"
     )
